@@ -1,0 +1,141 @@
+package engine
+
+import (
+	"math"
+
+	"wellspaced/engine/internal/corner"
+	"wellspaced/engine/internal/vec"
+)
+
+// coarseSolve is the ratio of answer to starting bound under which a solve is
+// repeated from its answer, so that corner.Slack stays under 1e-7 of a cell.
+const coarseSolve = 1e-3
+
+// noteNeighbour tells v of a new neighbour, from which it lies at gap.
+func (r *refiner) noteNeighbour(v int32, gap []float64, dist2 float64) {
+	n := &r.nodes[v]
+	if dist2 < 4*n.inradius*n.inradius {
+		n.inradius = math.Sqrt(dist2) / 2
+	}
+	// The margin catches a neighbour on the far side of a very thin cell.
+	if !n.stale && -vec.Dot(gap, r.corner(v)) > (1-roundingMargin)*dist2/2 {
+		n.stale = true
+	}
+}
+
+func (r *refiner) isBad(v int32) bool {
+	n := &r.nodes[v]
+	return n.kind != Cage && n.outradius > r.Tau*n.inradius
+}
+
+// updateAspect follows an insertion beside v. That only shrinks the cell, so the
+// old bound still holds, and v is solved again only if the bound no longer
+// shows it to be good, or its list has filled with edges to prune.
+func (r *refiner) updateAspect(v int32) {
+	n := &r.nodes[v]
+	if n.kind == Cage || n.queued {
+		return
+	}
+	if (n.stale && r.isBad(v)) || r.lists[v].len >= n.crowded {
+		r.resolve(v)
+	}
+	r.queueIfBad(v)
+}
+
+func (r *refiner) queueIfBad(v int32) {
+	n := &r.nodes[v]
+	if n.queued || !r.isBad(v) {
+		return
+	}
+	n.queued, r.queue = true, append(r.queue, v)
+	if r.watched() {
+		e := r.event(CellQueued, v, -1)
+		e.Inradius, e.Outradius = n.inradius, n.outradius
+		r.emit(e)
+	}
+}
+
+// resolve solves the cell of a node that is in the graph, and prunes its edges.
+func (r *refiner) resolve(v int32) {
+	r.members = append(r.members[:0], r.neighbours(v)...)
+	r.loadCell(v)
+	r.solve(v, r.nodes[v].outradius)
+	r.pruneMembers(v, true)
+	r.setNeighbours(v, r.members)
+}
+
+// loadCell fills cell with the members as seen from v.
+func (r *refiner) loadCell(v int32) {
+	r.cell.Dist2 = vec.Resize(r.cell.Dist2, len(r.members))
+	r.cell.Neighbours = vec.Resize(r.cell.Neighbours, len(r.members)*r.dim)
+	here := r.position(v)
+	for i, w := range r.members {
+		r.cell.Dist2[i] = between(r.cell.At(i), here, r.position(w))
+	}
+}
+
+// solve finds the far corner of the loaded cell of v, given a bound on it.
+func (r *refiner) solve(v int32, bound float64) {
+	n := &r.nodes[v]
+	n.outradius = boundCell(r.solver, &r.cell, r.corner(v), bound, r.layers[n.layer].horizon())
+	n.inradius, n.stale = r.cell.Inradius(), false
+	r.stats.Solves++
+	if r.watched() {
+		e := r.event(CornerSolved, v, -1)
+		e.Distance, e.Inradius, e.Outradius, e.Offset = r.cell.Limit, n.inradius, n.outradius, r.corner(v)
+		r.emit(e)
+	}
+}
+
+// boundCell returns a certified bound on the cell, or +Inf if it reaches
+// towards the horizon, where the graph makes no promise.
+func boundCell(solver corner.Solver, cell *corner.Cell, far []float64, bound, horizon float64) float64 {
+	cell.Limit = min(bound, horizon)
+	for {
+		upper := solver.Solve(cell, far)
+		if bound >= horizon && upper >= horizon/2 {
+			return math.Inf(1)
+		}
+		if !(upper < coarseSolve*cell.Limit) {
+			return min(upper, bound)
+		}
+		cell.Limit = upper
+	}
+}
+
+// pruneMembers drops the members that the solved cell of v shows not to be
+// Delaunay neighbours. If they are linked, it drops v from their lists too.
+func (r *refiner) pruneMembers(v int32, linked bool) {
+	outradius := r.nodes[v].outradius
+	r.keepMembers(func(i int) bool {
+		test := judge(r.solver, &r.cell, i, outradius)
+		if test == Admitted {
+			return true
+		}
+		if linked {
+			r.drop(r.members[i], v)
+		}
+		r.announcePrune(v, r.members[i], test, r.cell.Dist2[i])
+		return false
+	})
+	degree := int32(len(r.members))
+	r.nodes[v].crowded = degree + degree/2 + 2
+}
+
+func judge(solver corner.Solver, cell *corner.Cell, i int, outradius float64) Test {
+	switch {
+	case !within(cell.Dist2[i], outradius):
+		return TooFar
+	case solver.Misses(cell, i):
+		return MissesCell
+	}
+	return Admitted
+}
+
+func (r *refiner) announcePrune(v, w int32, test Test, dist2 float64) {
+	if r.watched() {
+		e := r.event(EdgePrune, v, w)
+		e.Test, e.Distance, e.Outradius = test, math.Sqrt(dist2), r.nodes[v].outradius
+		r.emit(e)
+	}
+}

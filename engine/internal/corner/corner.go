@@ -1,0 +1,116 @@
+// Package corner finds the far corner of a Voronoi cell, with a certified upper
+// bound on its distance. Every solver works in the cell's own frame.
+package corner
+
+import (
+	"math"
+
+	"wellspaced/engine/internal/vec"
+)
+
+// Slack covers rounding in a solve, as a fraction of the cell's Limit. Clipping
+// starts from a shape at most 16 Limits wide and loses about 2⁻⁵² of that at
+// each cut that a corner descends from, so this allows for over 10,000 cuts.
+// It is added to every bound, and a bisector this close to a cell is kept.
+const Slack = 1e-10
+
+// Cell is the set of points nearer to the origin than to any neighbour.
+type Cell struct {
+	Dim        int
+	Neighbours []float64 // positions relative to the site, Dim values each
+	Dist2      []float64 // their squared lengths
+	Limit      float64   // only the part within this distance is sure to count
+}
+
+// Reset empties the list of neighbours.
+func (c *Cell) Reset() { c.Neighbours, c.Dist2 = c.Neighbours[:0], c.Dist2[:0] }
+
+// Add appends a neighbour at q, whose squared length is dist2.
+func (c *Cell) Add(q []float64, dist2 float64) {
+	c.Neighbours, c.Dist2 = append(c.Neighbours, q...), append(c.Dist2, dist2)
+}
+
+// At returns neighbour i.
+func (c *Cell) At(i int) []float64 { return c.Neighbours[i*c.Dim:][:c.Dim] }
+
+// Inradius returns half the distance to the nearest neighbour.
+func (c *Cell) Inradius() float64 {
+	nearest := math.Inf(1)
+	for _, d2 := range c.Dist2 {
+		if d2 < nearest {
+			nearest = d2
+		}
+	}
+	return math.Sqrt(nearest) / 2
+}
+
+// clears reports whether the bisector of neighbour i surely misses a shape whose
+// largest value of q·x - |q|²/2 is excess.
+func (c *Cell) clears(i int, excess float64) bool {
+	return excess < -Slack*c.Limit*math.Sqrt(c.Dist2[i])
+}
+
+// Solver is a way to find a far corner. It keeps scratch space, so one Solver
+// serves one goroutine.
+type Solver interface {
+	// Solve writes a point of the cell to corner. It returns a bound on the
+	// distance to every point of the cell within the Limit.
+	Solve(c *Cell, corner []float64) (upper float64)
+	// Misses reports that the bisector of neighbour i surely does not touch
+	// the cell last solved. False means that it may.
+	Misses(c *Cell, i int) bool
+	// Factor is the least ratio of the corner's distance to the bound.
+	Factor() float64
+}
+
+// halfspaces is a cell as unit normals and their distances from the site.
+type halfspaces struct {
+	normals, levels []float64
+}
+
+func (h *halfspaces) load(c *Cell) {
+	h.normals, h.levels = append(h.normals[:0], c.Neighbours...), h.levels[:0]
+	for i, d2 := range c.Dist2 {
+		length := math.Sqrt(d2)
+		vec.Scale(h.normals[i*c.Dim:][:c.Dim], 1/length)
+		h.levels = append(h.levels, length/2)
+	}
+}
+
+// box is an axis-aligned box around a cell.
+type box struct {
+	low, high []float64
+}
+
+func newBox(dim int) box { return box{make([]float64, dim), make([]float64, dim)} }
+
+// set records that sign times coordinate axis is at most extent.
+func (b box) set(axis int, sign, extent float64) {
+	if sign > 0 {
+		b.high[axis] = extent
+	} else {
+		b.low[axis] = -extent
+	}
+}
+
+func (b box) radius() float64 {
+	sum := 0.0
+	for axis, high := range b.high {
+		extent := max(high, -b.low[axis])
+		sum += float64(extent * extent)
+	}
+	return math.Sqrt(sum)
+}
+
+// Misses implements Solver for the solvers that know only a box.
+func (b box) Misses(c *Cell, i int) bool {
+	most := 0.0
+	for axis, x := range c.At(i) {
+		if x > 0 {
+			most += float64(x * b.high[axis])
+		} else {
+			most += float64(x * b.low[axis])
+		}
+	}
+	return c.clears(i, most-c.Dist2[i]/2)
+}

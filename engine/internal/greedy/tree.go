@@ -1,0 +1,110 @@
+package greedy
+
+import "slices"
+
+const leafSize = 16
+
+// tree is a balanced k-d tree in heap layout: node 1 is the root, and the
+// children of node i split its slots at the middle.
+type tree struct {
+	dim    int
+	nodes  int
+	rows   []int32   // by slot
+	coords []float64 // by slot
+	boxes  []float64 // by node: low and high, for each axis
+}
+
+func newTree(dim int, coords []float64) tree {
+	n := len(coords) / dim
+	t := tree{dim: dim, nodes: 2, rows: make([]int32, n), coords: slices.Clone(coords)}
+	for size := n; size > leafSize; size = (size + 1) / 2 {
+		t.nodes *= 2
+	}
+	for i := range t.rows {
+		t.rows[i] = int32(i)
+	}
+	t.boxes = make([]float64, t.nodes*2*dim)
+	t.build(1, 0, n)
+	return t
+}
+
+func (t *tree) point(slot int) []float64 { return t.coords[slot*t.dim:][:t.dim] }
+
+func (t *tree) box(node int) []float64 { return t.boxes[node*2*t.dim:][:2*t.dim] }
+
+func (t *tree) build(node, from, to int) {
+	box, widest := t.box(node), 0
+	for axis := range t.dim {
+		low := t.coords[from*t.dim+axis]
+		high := low
+		for i := from*t.dim + axis; i < to*t.dim; i += t.dim {
+			if x := t.coords[i]; x < low {
+				low = x
+			} else if x > high {
+				high = x
+			}
+		}
+		box[2*axis], box[2*axis+1] = low, high
+		if high-low > box[2*widest+1]-box[2*widest] {
+			widest = axis
+		}
+	}
+	if to-from <= leafSize {
+		return
+	}
+	middle := (from + to) / 2
+	t.partition(from, to-1, middle, widest)
+	t.build(2*node, from, middle)
+	t.build(2*node+1, middle, to)
+}
+
+// partition moves the point of the given rank along axis to that slot. Pivots
+// are pseudo-random, so that sorted and folded inputs stay linear.
+func (t *tree) partition(low, high, rank, axis int) {
+	key := func(slot int) float64 { return t.coords[slot*t.dim+axis] }
+	for state := uint64(rank); low < high; {
+		state = state*6364136223846793005 + 1442695040888963407
+		pivot := key(low + int(state>>33)%(high-low+1))
+		i, j := low, high
+		for i <= j {
+			for key(i) < pivot {
+				i++
+			}
+			for key(j) > pivot {
+				j--
+			}
+			if i <= j {
+				t.swap(i, j)
+				i, j = i+1, j-1
+			}
+		}
+		if j < rank {
+			low = i
+		}
+		if rank < i {
+			high = j
+		}
+	}
+}
+
+func (t *tree) swap(i, j int) {
+	t.rows[i], t.rows[j] = t.rows[j], t.rows[i]
+	a, b := t.point(i), t.point(j)
+	for k := range a {
+		a[k], b[k] = b[k], a[k]
+	}
+}
+
+// boxDist2 never exceeds the rounded squared distance to a point of the node,
+// since it rounds the same way on smaller terms.
+func (t *tree) boxDist2(node int, at []float64) float64 {
+	box, sum := t.box(node), 0.0
+	for axis, x := range at {
+		if gap := box[2*axis] - x; gap > 0 {
+			sum += float64(gap * gap)
+		} else if gap := x - box[2*axis+1]; gap > 0 {
+			sum += float64(gap * gap)
+		}
+	}
+	return sum
+}

@@ -1,0 +1,92 @@
+package engine
+
+import (
+	"math"
+	"slices"
+)
+
+// node is a vertex within one layer. A shared vertex has a node in each.
+type node struct {
+	inradius  float64
+	outradius float64 // a certified upper bound; +Inf for a cage vertex
+	id        int32
+	row       int32
+	layer     int32
+	mark      uint32 // the last search that reached it
+	crowded   int32  // the degree at which its edges are worth pruning again
+	kind      Kind
+	queued    bool
+	stale     bool // a later vertex has cut off its stored corner
+}
+
+// mesh holds the nodes of every layer and the edges between them.
+type mesh struct {
+	graph
+	dim    int
+	nodes  []node
+	places []float64 // by node: its input point, then its offset
+	// corners holds each node's far corner, relative to the node.
+	corners []float64
+	epoch   uint32
+}
+
+func (m *mesh) reserve(nodes int) {
+	m.nodes = slices.Grow(m.nodes, nodes)
+	m.lists = slices.Grow(m.lists, nodes)
+	m.places = slices.Grow(m.places, 2*m.dim*nodes)
+	m.corners = slices.Grow(m.corners, m.dim*nodes)
+	m.pool = slices.Grow(m.pool, 2*smallestBlock*nodes)
+}
+
+// add appends a node, which place must then position.
+func (m *mesh) add(id, layer int32) int32 {
+	m.nodes = append(m.nodes, node{id: id, layer: layer})
+	m.places = append(m.places, make([]float64, 2*m.dim)...)
+	m.corners = append(m.corners, make([]float64, m.dim)...)
+	m.addNode()
+	return int32(len(m.nodes) - 1)
+}
+
+// place puts v at an input point plus an offset, which may be nil.
+func (m *mesh) place(v int32, kind Kind, row int32, point, offset []float64) {
+	n := &m.nodes[v]
+	*n = node{id: n.id, layer: n.layer, kind: kind, row: row, inradius: math.Inf(1), outradius: math.Inf(1)}
+	copy(m.position(v), point)
+	clear(m.offset(v))
+	copy(m.offset(v), offset)
+}
+
+func (m *mesh) position(v int32) []float64 { return m.places[int(v)*2*m.dim:][:2*m.dim] }
+
+func (m *mesh) offset(v int32) []float64 { return m.position(v)[m.dim:] }
+
+func (m *mesh) corner(v int32) []float64 { return m.corners[int(v)*m.dim:][:m.dim] }
+
+// between writes the vector from one position to another, and returns its
+// squared length. Subtracting the two parts separately keeps its relative
+// error small however close the positions are.
+func between(out, from, to []float64) float64 {
+	dim := len(out)
+	from, to = from[:2*dim], to[:2*dim]
+	sum := 0.0
+	for k := range out {
+		x := (to[k] - from[k]) + (to[dim+k] - from[dim+k])
+		out[k] = x
+		sum += float64(x * x)
+	}
+	return sum
+}
+
+// startSearch clears every mark.
+func (m *mesh) startSearch() {
+	if m.epoch++; m.epoch == 0 {
+		for i := range m.nodes {
+			m.nodes[i].mark = 0
+		}
+		m.epoch = 1
+	}
+}
+
+func (m *mesh) marked(v int32) bool { return m.nodes[v].mark == m.epoch }
+
+func (m *mesh) mark(v int32) { m.nodes[v].mark = m.epoch }

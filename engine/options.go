@@ -1,0 +1,163 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+
+	"wellspaced/engine/internal/cage"
+	"wellspaced/engine/internal/corner"
+)
+
+// Solver names a way to find the far corner of a cell.
+type Solver string
+
+// The solvers.
+const (
+	Auto      Solver = "auto"      // Exact up to 5 dimensions, Linear above
+	Ellipsoid Solver = "ellipsoid" // the paper's method, in any dimension
+	Exact     Solver = "exact"     // clipping, up to 6 dimensions
+	Linear    Solver = "lp"        // a bounding box from 2d linear programs
+)
+
+const (
+	maxAutoExactDim = 5
+	maxExactDim     = 6
+	defaultEpsilon  = 0.05
+	// minEpsilon keeps the ellipsoid's stopping size far above rounding.
+	minEpsilon = 1e-4
+)
+
+// Options controls a run. The zero value of each field selects its default.
+type Options struct {
+	// Tau is the largest aspect ratio allowed, above 2. Termination is proved
+	// above 4. The default grows with the dimension.
+	Tau    float64
+	Solver Solver
+	// Epsilon is the ellipsoid solver's relative error along one direction,
+	// and Eta the widest gap between its directions, as a chord.
+	Epsilon, Eta float64
+	// Flat makes one well-spaced set with no hierarchy. Its size grows with
+	// the logarithm of the spread.
+	Flat bool
+	// InputOrder inserts points as listed, each by a walk from the one before,
+	// and implies Flat. It exists to show what the greedy order is for.
+	InputOrder bool
+	// MaxVertices ends a run that grows past it with a [*BudgetError].
+	MaxVertices int
+
+	// Events, if set, receives every event in order, in batches that belong to
+	// the receiver. Run waits for the receiver, and closes the channel.
+	Events chan<- []Event
+	// Progress, if set, is called on Run's goroutine after each insertion.
+	Progress func(inputs, vertices int)
+}
+
+// Settings are Options with the defaults filled in for one input.
+type Settings struct {
+	Dim          int
+	Tau          float64
+	Solver       Solver
+	Epsilon, Eta float64
+	Flat         bool
+	InputOrder   bool
+	MaxVertices  int
+	// K is the sizing constant. A point within r/K of an input vertex starts a
+	// new layer.
+	K float64
+	// Factor is the least ratio of a refined cell's true aspect to its bound.
+	Factor float64
+}
+
+// Options returns the options that repeat a run with these settings.
+func (s Settings) Options() Options {
+	return Options{
+		Tau: s.Tau, Solver: s.Solver, Epsilon: s.Epsilon, Eta: s.Eta,
+		Flat: s.Flat, InputOrder: s.InputOrder, MaxVertices: s.MaxVertices,
+	}
+}
+
+// Proved reports whether the paper's proof of termination covers these settings.
+func (s Settings) Proved() bool { return s.Tau*s.Factor > 4 }
+
+// Resolve validates the points and the options, and returns what Run would use.
+func (o Options) Resolve(points Points) (Settings, error) {
+	if err := points.Validate(); err != nil {
+		return Settings{}, err
+	}
+	dim := points.Dim
+	s := Settings{
+		Dim: dim, Solver: o.Solver, Flat: o.Flat || o.InputOrder, InputOrder: o.InputOrder,
+		Tau:         orDefault(o.Tau, defaultTau(dim)),
+		Epsilon:     orDefault(o.Epsilon, defaultEpsilon),
+		Eta:         orDefault(o.Eta, defaultEta(dim)),
+		MaxVertices: orDefault(o.MaxVertices, defaultBudget(dim, points.Len())),
+	}
+	if s.Solver == "" || s.Solver == Auto {
+		s.Solver = fastSolver(dim)
+	}
+	if err := s.validate(); err != nil {
+		return Settings{}, err
+	}
+	solver, err := s.newSolver(s.Solver)
+	if err != nil {
+		return Settings{}, err
+	}
+	s.Factor = solver.Factor()
+	s.K = sizingConstant(s.Tau*s.Factor, cageRadiusFactor(layerCage(dim)))
+	return s, nil
+}
+
+func orDefault[T int | float64](value, fallback T) T {
+	if value == 0 {
+		return fallback
+	}
+	return value
+}
+
+func (s Settings) validate() error {
+	switch {
+	case !(s.Tau > 2) || math.IsInf(s.Tau, 0):
+		return &OptionError{"tau", s.Tau, "it must be a finite number above 2"}
+	case !(s.Epsilon >= minEpsilon && s.Epsilon < 1):
+		return &OptionError{"epsilon", s.Epsilon, fmt.Sprintf("it must be at least %g and below 1", minEpsilon)}
+	case !(s.Eta > 0 && s.Eta < math.Sqrt2):
+		return &OptionError{"eta", s.Eta, "it must be above 0 and below √2"}
+	case s.MaxVertices < 0 || s.MaxVertices > maxBudget:
+		return &OptionError{"max-vertices", float64(s.MaxVertices), fmt.Sprintf("it must be from 1 to %d", maxBudget)}
+	case s.Solver == Exact && s.Dim > maxExactDim:
+		return &OptionError{"dimension", float64(s.Dim),
+			fmt.Sprintf("the exact solver stops at %d; use auto, lp or ellipsoid", maxExactDim)}
+	}
+	return nil
+}
+
+// ErrUnknownSolver is wrapped by the error for a Solver that is none of the four.
+var ErrUnknownSolver = fmt.Errorf("the solvers are %s, %s, %s and %s", Auto, Ellipsoid, Exact, Linear)
+
+func (s Settings) newSolver(name Solver) (corner.Solver, error) {
+	switch name {
+	case Exact:
+		return corner.NewExact(s.Dim), nil
+	case Linear:
+		return corner.NewLinear(s.Dim), nil
+	case Ellipsoid:
+		directions, err := s.searchDirections()
+		return corner.NewEllipsoid(directions, s.Epsilon), err
+	}
+	return nil, fmt.Errorf("no solver is called %q: %w", name, ErrUnknownSolver)
+}
+
+func (s Settings) searchDirections() (cage.Cage, error) {
+	directions, err := cage.New(s.Dim, s.Eta)
+	if err != nil {
+		return directions, &OptionError{"eta", s.Eta, err.Error()}
+	}
+	return directions, nil
+}
+
+func fastSolver(dim int) Solver {
+	if dim <= maxAutoExactDim {
+		return Exact
+	}
+	return Linear
+}

@@ -1,0 +1,149 @@
+package engine
+
+import (
+	"context"
+
+	"wellspaced/engine/internal/cage"
+	"wellspaced/engine/internal/corner"
+	"wellspaced/engine/internal/greedy"
+)
+
+// Run refines the points, which it does not change. The same points and options
+// always give the same events and the same result.
+//
+// The error is [ErrNoPoints], one of the error types of this package, or the
+// context's.
+func Run(ctx context.Context, points Points, options Options) (*Result, error) {
+	if options.Events != nil {
+		defer close(options.Events)
+	}
+	settings, err := options.Resolve(points)
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	r, err := newRefiner(ctx, points, settings, options)
+	if err != nil {
+		return nil, err
+	}
+	result, err := r.run()
+	r.flush()
+	if err == nil {
+		err = ctx.Err()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return result, nil
+}
+
+// refiner is the state of one run.
+type refiner struct {
+	mesh
+	emitter
+	Settings
+	points   Points
+	progress func(inputs, vertices int)
+	solver   corner.Solver
+	cage     cage.Cage
+
+	layers   []layer
+	handles  []int32 // by row: the input's node in the lowest layer that has it
+	queue    []int32 // bad cells, first in first out
+	vertices int32
+	stats    Stats
+
+	// Scratch space.
+	cell             corner.Cell
+	members, visited []int32 // the nodes behind cell's neighbours; a copy of them
+	gap, step, ray   []float64
+	target           []float64
+}
+
+func newRefiner(ctx context.Context, points Points, settings Settings, options Options) (*refiner, error) {
+	solver, err := settings.newSolver(settings.Solver)
+	if err != nil {
+		return nil, err
+	}
+	dim := points.Dim
+	r := &refiner{
+		mesh: mesh{dim: dim}, emitter: emitter{ctx: ctx, out: options.Events}, Settings: settings,
+		points: points, progress: options.Progress, solver: solver, cage: layerCage(dim),
+		handles: make([]int32, points.Len()), cell: corner.Cell{Dim: dim},
+		gap: make([]float64, dim), step: make([]float64, dim), ray: make([]float64, dim),
+		target: make([]float64, 2*dim),
+	}
+	r.reserve(min(2*points.Len(), settings.MaxVertices))
+	return r, nil
+}
+
+func (r *refiner) run() (*Result, error) {
+	first := int32(0)
+	if !r.InputOrder {
+		first = r.points.central()
+	}
+	order := make(chan []greedy.Step, 64)
+	orderErr := make(chan error, 1)
+	ordering, stopOrdering := context.WithCancel(r.ctx)
+	go func() { orderErr <- insertionOrder(ordering, r.points, first, r.InputOrder, order) }()
+	err := r.insertAll(first, order)
+	stopOrdering()
+	// Waiting also means that nothing reads the caller's points after Run.
+	if late := <-orderErr; err == nil {
+		err = late
+	}
+	if err != nil {
+		return nil, err
+	}
+	result := r.collect()
+	if result.Edges, err = r.flatten(result.Layers); err != nil {
+		return nil, err
+	}
+	if r.watched() {
+		r.emit(Event{Type: Done})
+	}
+	return result, nil
+}
+
+func (r *refiner) insertAll(first int32, order <-chan []greedy.Step) error {
+	r.insertFirst(first)
+	for batch := range order {
+		for _, step := range batch {
+			if err := r.insert(step); err != nil {
+				return err
+			}
+			if err := r.refine(); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// allow is called before vertices are added. It ends a cancelled run, and one
+// that would pass its budget.
+func (r *refiner) allow(vertices int) error {
+	if r.progress != nil {
+		r.progress(r.stats.Inputs, int(r.vertices))
+	}
+	if int(r.vertices)+vertices > r.MaxVertices {
+		return &BudgetError{MaxVertices: r.MaxVertices, Inserted: r.stats.Inputs, Tau: r.Tau}
+	}
+	return r.ctx.Err()
+}
+
+// newVertex returns the node of a new vertex, which is yet to be placed.
+func (r *refiner) newVertex(layer int32) int32 {
+	r.vertices++
+	return r.add(r.vertices-1, layer)
+}
+
+// event starts an event about node v, and about other unless that is -1.
+func (r *refiner) event(t EventType, v, other int32) Event {
+	e := Event{Type: t, Layer: r.nodes[v].layer, Vertex: r.nodes[v].id, Other: -1}
+	if other >= 0 {
+		e.Other = r.nodes[other].id
+	}
+	return e
+}

@@ -1,0 +1,3 @@
+module wellspaced
+
+go 1.26

@@ -1,0 +1,240 @@
+package read
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"wellspaced/engine"
+)
+
+// layout is what the first rows of a table say about the rest.
+type layout struct {
+	width    int
+	names    []string
+	start    int // the first record of data
+	declared int // the count that the file gives, or -1
+	allAxes  bool
+	notes    []string
+}
+
+func (r record) blank() bool {
+	return !slices.ContainsFunc(r.fields, func(f string) bool { return f != "" })
+}
+
+func (r record) hasNumber() bool { return !r.comment && slices.ContainsFunc(r.fields, isNumber) }
+
+func (r record) filled() []string {
+	return slices.DeleteFunc(slices.Clone(r.fields), func(f string) bool { return f == "" })
+}
+
+// fillTable reads rows of text that may start with titles, a count and a header.
+// The fields that next returns may be overwritten by the next call.
+func fillTable(unit string, next func() (record, bool)) (*table, error) {
+	var head []record
+	r, more := next()
+	for numeric := 0; more && numeric < sampleRows && len(head) < 20*sampleRows; r, more = next() {
+		if r.fields = slices.Clone(r.fields); !r.blank() {
+			head = append(head, r)
+		}
+		if r.hasNumber() {
+			numeric++
+		}
+	}
+	if !slices.ContainsFunc(head, record.hasNumber) {
+		if i := slices.IndexFunc(head, func(r record) bool { return !r.comment }); i >= 0 && len(head) > i+1 {
+			return nil, fmt.Errorf("%s %d: %.40q is not a number, nor is anything after it; --delimiter or --format may help",
+				unit, head[i+1].place, head[i+1].filled()[0])
+		}
+		return nil, engine.ErrNoPoints
+	}
+	l := findLayout(head, unit)
+	t := newTable(unit, l.width, l.names...)
+	if t.notes = l.notes; l.allAxes {
+		t = newPointTable(unit, l.width, l.width)
+	}
+	add := func(r record) {
+		if r.comment || r.blank() {
+			return
+		}
+		for len(r.fields) > t.width && r.fields[len(r.fields)-1] == "" {
+			r.fields = r.fields[:len(r.fields)-1]
+		}
+		for unit == "row" && len(r.fields) < t.width { // a sheet omits the empty cells that end a row
+			r.fields = append(r.fields, "")
+		}
+		t.addFields(r.place, r.fields)
+	}
+	for _, r := range head[l.start:] {
+		add(r)
+	}
+	for ; more && t.err == nil; r, more = next() {
+		add(r)
+	}
+	if l.declared >= 0 && l.declared != t.rows() && t.err == nil {
+		return nil, fmt.Errorf("%s %d declares %d points, but %d follow: the file is truncated, or that is no count",
+			unit, head[0].place, l.declared, t.rows())
+	}
+	if l.start == 0 || !slices.ContainsFunc(head[:l.start], func(r record) bool { return !r.comment }) {
+		return t, t.doubtFirstRow(head[l.start])
+	}
+	return t, nil
+}
+
+// doubtFirstRow drops a first row that is really a count, in a table so narrow
+// that it fits in. Whole numbers above fractions give it away.
+func (t *table) doubtFirstRow(first record) error {
+	numbers, rest := counts(first.fields), t.rows()-1
+	isCount := slices.Equal(numbers, []int{rest}) || slices.Equal(numbers, []int{rest, 2}) || slices.Equal(numbers, []int{2, rest})
+	if !isCount || len(numbers) != t.width || rest < 8 || t.err != nil {
+		return nil
+	}
+	if !t.stats[0].fractions {
+		t.note(fmt.Sprintf("took %s %d for a point, though it could count the others; start it with # if it does", t.unit, first.place))
+		return nil
+	}
+	t.values, t.places = t.values[t.width:], t.places[1:]
+	t.note(fmt.Sprintf("took %s %d for the count of points", t.unit, first.place))
+	return nil
+}
+
+func findLayout(head []record, unit string) layout {
+	l := layout{declared: -1}
+	if l.findQhull(head) {
+		return l
+	}
+	l.width = usualWidth(head)
+	if unit == "row" {
+		for _, r := range head {
+			l.width = max(l.width, len(r.fields))
+		}
+	}
+	for ; l.start < len(head)-1 && l.isPreamble(head, unit); l.start++ {
+	}
+	l.findHeader(head[:l.start], unit)
+	return l
+}
+
+// findQhull knows Qhull's input: a dimension and perhaps a remark, then a count.
+func (l *layout) findQhull(head []record) bool {
+	if len(head) < 3 || head[0].comment || (len(head[0].fields) > 1 && isNumber(head[0].fields[1])) {
+		return false
+	}
+	dim, isDim := count(head[0].fields[0])
+	n := counts(head[1].fields)
+	if !isDim || len(n) != 1 || dim != len(head[2].fields) || (dim == 1 && len(head[0].fields) == 1) {
+		return false
+	}
+	l.width, l.declared, l.start, l.allAxes = dim, n[0], 2, true
+	return true
+}
+
+// usualWidth is the commonest width of a row of numbers. A tie goes to the
+// width that a header has too, and then to the wider.
+func usualWidth(head []record) (width int) {
+	votes := map[int]int{}
+	for _, r := range head {
+		if r.hasNumber() {
+			votes[len(r.fields)] += 2
+		}
+	}
+	if first := head[0]; !first.hasNumber() && votes[len(first.fields)] > 0 {
+		votes[len(first.fields)]++
+	}
+	for w, n := range votes {
+		if n > votes[width] || (n == votes[width] && w > width) {
+			width = w
+		}
+	}
+	return width
+}
+
+func (l *layout) isPreamble(head []record, unit string) bool {
+	r := head[l.start]
+	filled := r.filled()
+	numbers := counts(filled)
+	fits := len(r.fields) == l.width
+	switch {
+	case !r.hasNumber():
+		// A first row of NA or null is a bad row, not a title.
+		return r.comment || !slices.Contains([]string{"na", "n/a", "#n/a", "null", "none"}, strings.ToLower(filled[0]))
+	case l.declared < 0 && l.width > 1 && len(numbers) == 1 && r.fields[0] != "" && (!fits || numbers[0] >= len(head)-l.start-2) && !l.afterHeader(head):
+		l.declared = numbers[0]
+		return true
+	case l.declared < 0 && l.width > 2 && len(numbers) == 2 && !fits && slices.Contains(numbers, l.width) && !l.afterHeader(head):
+		l.declared = numbers[0] + numbers[1] - l.width
+		return true
+	case fits && l.start == 0 && isIndexHeader(r, head[1]):
+		l.notes = append(l.notes, fmt.Sprintf("took %s %d for a header that numbers the columns", unit, r.place))
+		return true
+	}
+	return !isNumber(filled[0]) && !l.afterHeader(head) && !sharesNumbers(r, head[len(head)-1])
+}
+
+func (l *layout) afterHeader(head []record) bool {
+	return slices.ContainsFunc(head[:l.start], func(r record) bool { return !r.comment && len(r.filled()) >= max(2, l.width) })
+}
+
+// sharesNumbers reports whether r could be a row like last, though a faulty one.
+func sharesNumbers(r, last record) bool {
+	shared, numbers := 0, 0
+	for i, field := range last.fields {
+		if isNumber(field) {
+			if numbers++; i < len(r.fields) && isNumber(r.fields[i]) {
+				shared++
+			}
+		}
+	}
+	// In a title such as "Survey 2024" the one number is a whole one.
+	whole := !slices.ContainsFunc(r.fields, func(f string) bool { return isNumber(f) && counts([]string{f}) == nil })
+	return 2*shared >= numbers && (len(r.fields) == len(last.fields) || !whole)
+}
+
+// isIndexHeader knows the header 0,1,2 that data frames write.
+func isIndexHeader(r, next record) bool {
+	labels := r.fields
+	if labels[0] == "" {
+		labels = labels[1:]
+	} else if len(labels) < 2 || slices.ContainsFunc(next.fields, func(f string) bool { return !strings.Contains(f, ".") || len(f) < 8 }) {
+		return false
+	}
+	for i, label := range labels {
+		if label != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return true
+}
+
+// findHeader picks the row that names the axes, or else the fullest that fits.
+func (l *layout) findHeader(preamble []record, unit string) {
+	best, titles := 0, []int(nil)
+	place := 0
+	for _, r := range preamble {
+		names := r.fields
+		for len(names) > l.width && names[len(names)-1] == "" {
+			names = names[:len(names)-1]
+		}
+		axes, _ := namedAxes(names)
+		if len(names) == l.width-1 && axes != nil && !r.comment {
+			names = slices.Concat([]string{""}, names) // R leaves the row names unnamed
+		}
+		score := len(r.filled())
+		if axes != nil {
+			score += l.width
+		}
+		numbered := len(names) > 0 && names[0] == "x1"
+		if len(names) == l.width && score > best && 2*score >= l.width && (!r.comment || axes != nil || numbered) {
+			best, l.names, place = score, names, r.place
+		}
+	}
+	for _, r := range preamble {
+		if !r.comment && r.place != place && (l.declared < 0 || counts(r.filled()) == nil) {
+			titles = append(titles, r.place)
+		}
+	}
+	if len(titles) > 0 {
+		l.notes = append(l.notes, fmt.Sprintf("passed over %s %s as a title", unit, list(titles)))
+	}
+}

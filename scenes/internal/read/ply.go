@@ -1,0 +1,156 @@
+package read
+
+import (
+	"bufio"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+var plyTypes = map[string]scalar{
+	"char": {'i', 1}, "int8": {'i', 1}, "uchar": {'u', 1}, "uint8": {'u', 1},
+	"short": {'i', 2}, "int16": {'i', 2}, "ushort": {'u', 2}, "uint16": {'u', 2},
+	"int": {'i', 4}, "int32": {'i', 4}, "uint": {'u', 4}, "uint32": {'u', 4}, "int64": {'i', 8}, "uint64": {'u', 8},
+	"float": {'f', 4}, "float32": {'f', 4}, "double": {'f', 8}, "float64": {'f', 8},
+}
+
+type plyElement struct {
+	name       string
+	count      int
+	properties []plyProperty
+}
+
+type plyProperty struct {
+	name          string
+	value, length scalar // length is set for a list
+}
+
+func readPLY(in *bufio.Reader, _ Options) (*table, error) {
+	l := newLines(in)
+	elements, order, err := readPLYHeader(l)
+	if err != nil {
+		return nil, err
+	}
+	var vertices *table
+	// Later elements are read too, since a cut there is still a truncated file.
+	for _, e := range elements {
+		var t *table
+		if e.name == "vertex" && vertices == nil {
+			if err := checkPointCount(e.count); err != nil {
+				return nil, err
+			}
+			t = e.newTable(order == nil)
+			vertices = t
+		}
+		if order == nil {
+			err = e.readText(l, t)
+		} else {
+			err = e.readBinary(l.in, order, t)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	if vertices == nil {
+		return nil, errors.New("the PLY header has no vertex element")
+	}
+	return vertices, nil
+}
+
+func readPLYHeader(l *lines) (elements []plyElement, order binary.ByteOrder, err error) {
+	for words := l.words(); words != nil && len(elements) < maxColumns; words = l.words() {
+		words = strings.Fields(strings.ToLower(strings.Join(words, " ")))
+		switch keyword := words[0]; {
+		case keyword == "end_header":
+			return elements, order, nil
+		case keyword == "ply" || keyword == "comment" || keyword == "obj_info":
+		case keyword == "format" && len(words) > 1 && words[1] == "ascii":
+		case keyword == "format" && len(words) > 1 && words[1] == "binary_little_endian":
+			order = binary.LittleEndian
+		case keyword == "format" && len(words) > 1 && words[1] == "binary_big_endian":
+			order = binary.BigEndian
+		case keyword == "element" && len(words) == 3 && counts(words[2:]) != nil:
+			elements = append(elements, plyElement{name: words[1], count: counts(words[2:])[0]})
+		case keyword == "property" && len(elements) > 0 && len(words) >= 3:
+			p := plyProperty{name: words[len(words)-1], value: plyTypes[words[len(words)-2]]}
+			if len(words) == 5 && words[1] == "list" {
+				p.length = plyTypes[words[2]]
+			}
+			e := &elements[len(elements)-1]
+			if !p.value.valid() || (len(words) != 3 && !p.length.valid()) || len(e.properties) > maxColumns {
+				return nil, nil, l.fail(fmt.Sprintf("%.60q is not a PLY property", l.text))
+			}
+			e.properties = append(e.properties, p)
+		default:
+			return nil, nil, l.fail(fmt.Sprintf("%.60q does not belong in a PLY header", l.text))
+		}
+	}
+	return nil, nil, l.fail("the file is truncated: its header has no end_header")
+}
+
+func (e plyElement) newTable(isText bool) *table {
+	var names []string
+	for _, p := range e.properties {
+		if !p.length.valid() {
+			names = append(names, p.name)
+		}
+	}
+	if isText {
+		return newTable("line", len(names), names...)
+	}
+	return newTable("vertex", len(names), names...)
+}
+
+func (e plyElement) readText(l *lines, t *table) error {
+	for i := 0; i < e.count && len(e.properties) > 0; i++ {
+		words := l.words()
+		if words == nil {
+			return l.truncated(e.name+" elements", i, e.count)
+		}
+		at := 0
+		for _, p := range e.properties {
+			if !p.length.valid() {
+				at++
+				continue
+			}
+			length := counts(words[min(at, len(words)):min(at+1, len(words))])
+			if length == nil || length[0] >= len(words)-at {
+				return l.fail("the file is truncated, or this " + e.name + " lacks part of its list")
+			}
+			words = slices.Delete(words, at, at+1+length[0])
+		}
+		if t != nil {
+			t.addFields(l.number, words)
+		}
+	}
+	return nil
+}
+
+func (e plyElement) readBinary(in *bufio.Reader, order binary.ByteOrder, t *table) error {
+	var row []float64
+	for i := 0; i < e.count && len(e.properties) > 0; i++ {
+		row = row[:0]
+		for _, p := range e.properties {
+			var x float64
+			var err error
+			if !p.length.valid() {
+				x, err = p.value.read(in, order)
+				row = append(row, x)
+			} else if x, err = p.length.read(in, order); err == nil {
+				if !(x >= 0 && x <= maxLine) {
+					return fmt.Errorf("%s %d: a list cannot have %g entries", e.name, i+1, x)
+				}
+				_, err = in.Discard(int(x) * p.value.size)
+			}
+			if err != nil {
+				return cutShort(err, e.name+" elements", i, e.count)
+			}
+		}
+		if t != nil {
+			t.addNumbers(i+1, row)
+		}
+	}
+	return nil
+}

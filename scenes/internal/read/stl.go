@@ -1,0 +1,99 @@
+package read
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/binary"
+	"io"
+	"strings"
+)
+
+const (
+	stlHeader = 84
+	stlFacet  = 50
+)
+
+// looksLikeBinarySTL takes a zero top byte in the count of facets, and unit or
+// zero normals, since the format has no signature.
+func looksLikeBinarySTL(head []byte) bool {
+	if len(head) < stlHeader+stlFacet || head[stlHeader-1] != 0 {
+		return false
+	}
+	sum := 0.0
+	for k := range 3 {
+		x := scalar{'f', 4}.decode(head[stlHeader+4*k:], binary.LittleEndian)
+		sum += x * x
+	}
+	return binary.LittleEndian.Uint32(head[stlHeader-4:]) > 0 && (sum == 0 || (sum > 0.99 && sum < 1.01))
+}
+
+// readSTL lists each corner once, though the file repeats it for every facet.
+func readSTL(in *bufio.Reader, _ Options) (t *table, err error) {
+	head, _ := in.Peek(sniffLength)
+	text, _ := io.ReadAll(decoded(bufio.NewReader(bytes.NewReader(head))))
+	if bytes.IndexByte(text, 0) < 0 && bytes.HasPrefix(bytes.ToLower(bytes.TrimSpace(text)), []byte("solid")) {
+		t, err = readTextSTL(newLines(in))
+	} else {
+		t, err = readBinarySTL(in)
+	}
+	if err == nil {
+		t.note("merged the corners that facets share")
+	}
+	return t, err
+}
+
+type cornerSet map[[3]float64]bool
+
+func (seen cornerSet) isNew(corner [3]float64) bool {
+	was := seen[corner]
+	seen[corner] = true
+	return !was
+}
+
+func readTextSTL(l *lines) (*table, error) {
+	t, seen, ended := newPointTable("line", 3, 3), cornerSet{}, false
+	for words := l.words(); words != nil && t.err == nil; words = l.words() {
+		if ended = strings.EqualFold(words[0], "endsolid"); !strings.EqualFold(words[0], "vertex") {
+			continue
+		}
+		var corner [3]float64
+		whole := len(words) == 4
+		for k := 0; k < 3 && whole; k++ {
+			corner[k], whole = number(words[k+1])
+		}
+		if !whole || seen.isNew(corner) {
+			t.addFields(l.number, words[1:])
+		}
+	}
+	if !ended && t.err == nil {
+		return nil, l.fail("the file is truncated: it has no endsolid")
+	}
+	return t, l.err
+}
+
+func readBinarySTL(in *bufio.Reader) (*table, error) {
+	buffer := make([]byte, stlHeader)
+	if _, err := io.ReadFull(in, buffer); err != nil {
+		return nil, cutShort(err, "header", 0, 1)
+	}
+	facets := int(min(binary.LittleEndian.Uint32(buffer[stlHeader-4:]), 1<<31-1))
+	if err := checkPointCount(facets / 2); err != nil {
+		return nil, err
+	}
+	t, seen := newPointTable("facet", 3, 3), cornerSet{}
+	for i := 0; i < facets && t.err == nil; i++ {
+		if _, err := io.ReadFull(in, buffer[:stlFacet]); err != nil {
+			return nil, cutShort(err, "facets", i, facets)
+		}
+		for at := 12; at < 48; at += 12 {
+			var corner [3]float64
+			for k := range corner {
+				corner[k] = scalar{'f', 4}.decode(buffer[at+4*k:], binary.LittleEndian)
+			}
+			if seen.isNew(corner) {
+				t.addNumbers(i+1, corner[:])
+			}
+		}
+	}
+	return t, nil
+}

@@ -7,9 +7,9 @@ import (
 	"wellspaced/engine/internal/vec"
 )
 
-// coarseSolve is the ratio of answer to starting bound under which a solve is
-// repeated from its answer, so that corner.Slack stays under 1e-7 of a cell.
-const coarseSolve = 1e-3
+// limitGrowth is the most by which the ball that a solve starts from exceeds
+// the cell, however loose its bound. corner.Slack then stays under 1e-7 of it.
+const limitGrowth = 512
 
 // noteNeighbour tells v of a new neighbour, from which it lies at gap.
 func (r *refiner) noteNeighbour(v int32, gap []float64, dist2 float64) {
@@ -76,9 +76,13 @@ func (r *refiner) loadCell(v int32) {
 
 // solve finds the far corner of the loaded cell of v, given a bound on it.
 func (r *refiner) solve(v int32, bound float64) {
+	r.settle(v, boundCell(r.solver, &r.cell, r.corner(v), bound, r.layers[r.nodes[v].layer].horizon()))
+}
+
+// settle records a solve of the loaded cell.
+func (r *refiner) settle(v int32, outradius float64) {
 	n := &r.nodes[v]
-	n.outradius = boundCell(r.solver, &r.cell, r.corner(v), bound, r.layers[n.layer].horizon())
-	n.inradius, n.stale = r.cell.Inradius(), false
+	n.inradius, n.outradius, n.stale = r.cell.Inradius(), outradius, false
 	r.stats.Solves++
 	if r.watched() {
 		e := r.event(CornerSolved, v, -1)
@@ -90,16 +94,16 @@ func (r *refiner) solve(v int32, bound float64) {
 // boundCell returns a certified bound on the cell, or +Inf if it reaches
 // towards the horizon, where the graph makes no promise.
 func boundCell(solver corner.Solver, cell *corner.Cell, far []float64, bound, horizon float64) float64 {
-	cell.Limit = min(bound, horizon)
-	for {
+	most := min(bound, horizon)
+	for cell.Limit = min(most, limitGrowth*cell.Inradius()); ; cell.Limit = min(most, limitGrowth*cell.Limit) {
 		upper := solver.Solve(cell, far)
-		if bound >= horizon && upper >= horizon/2 {
+		switch {
+		case upper >= cell.Limit && cell.Limit < most:
+		case bound >= horizon && upper >= horizon/2:
 			return math.Inf(1)
-		}
-		if !(upper < coarseSolve*cell.Limit) {
+		default:
 			return min(upper, bound)
 		}
-		cell.Limit = upper
 	}
 }
 

@@ -25,7 +25,8 @@ const (
 	// fraction Distance of the way to the input Row.
 	WalkStep
 	// SearchVisit: the search for the neighbours of Vertex reached Other, at
-	// Distance. Test is Admitted or TooFar, judged by twice Outradius.
+	// Distance. Test is TooFar beyond twice its Outradius, MissesCell if the
+	// exact solver has already cut the cell clear of it, or else Admitted.
 	SearchVisit
 	// Insert: Vertex, of the given Kind, now lies at Row plus Offset. It was
 	// found in the cell of Other at Distance, or Other is -1.

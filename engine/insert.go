@@ -80,9 +80,14 @@ func (r *refiner) announce(t EventType, p, q int32) {
 
 // regularInsert joins the placed node p to the graph. It cuts the cell of q.
 func (r *refiner) regularInsert(p, q int32) {
-	bound := r.search(p, q)
-	if r.nodes[p].kind != Cage {
-		r.solve(p, bound)
+	switch {
+	case r.nodes[p].kind == Cage:
+		r.search(p, q)
+	case r.clipper != nil:
+		r.guidedSearch(p, q)
+		r.pruneMembers(p, false)
+	default:
+		r.solve(p, r.search(p, q))
 		r.pruneMembers(p, false)
 	}
 	for i, v := range r.members {

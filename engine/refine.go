@@ -47,7 +47,8 @@ func (r *refiner) refineCell(v int32) error {
 	if fromCentre := vec.Norm(outward); fromCentre+reach/2 <= l.radius || r.pullBack(corner, site, n) {
 		p = r.newVertex(n.layer)
 		vec.AddScaled(corner, 1, r.offset(v))
-		r.place(p, Steiner, n.row, r.points.At(int(n.row)), corner)
+		row := r.reanchor(v, corner)
+		r.place(p, Steiner, row, r.points.At(int(row)), corner)
 		r.announce(SteinerInsert, p, v)
 	} else {
 		vec.Scale(outward, l.radius/fromCentre)
@@ -60,8 +61,29 @@ func (r *refiner) refineCell(v int32) error {
 	return nil
 }
 
-// pullBack slides a corner towards its site until it is well inside the hull
-// of a cross-polytope cage, and reports whether it is then still as far out as
+// reanchor rewrites an offset from the input point of v as one from the nearest
+// input point that a neighbour uses, and returns its row. An inherited anchor
+// would stay far away as cells shrink, until the offset had no digits left.
+func (r *refiner) reanchor(v int32, offset []float64) int32 {
+	from, best, shortest := r.position(v)[:r.dim], v, vec.Dot(offset, offset)
+	for _, w := range r.neighbours(v) {
+		dist2 := 0.0
+		for k, x := range r.position(w)[:r.dim] {
+			x = (from[k] - x) + offset[k]
+			dist2 += float64(x * x)
+		}
+		if dist2 < shortest {
+			best, shortest = w, dist2
+		}
+	}
+	for k, x := range r.position(best)[:r.dim] {
+		offset[k] += from[k] - x
+	}
+	return r.nodes[best].row
+}
+
+// pullBack slides a corner towards its site until it is well inside the cage's
+// sphere, and reports whether it is then still as far out as
 // the corner of any bad cell is known to be. In high dimensions the sphere is so
 // roomy that cage splits alone would need exponentially many vertices.
 func (r *refiner) pullBack(corner, site []float64, n node) bool {
@@ -70,12 +92,12 @@ func (r *refiner) pullBack(corner, site []float64, n node) bool {
 	}
 	radius, reach := r.layers[n.layer].radius, vec.Norm(corner)
 	inside := func(t float64) bool {
-		sum, squares := 0.0, 0.0
+		squares := 0.0
 		for k, x := range site {
 			x += float64(t * corner[k])
-			sum, squares = sum+math.Abs(x), squares+float64(x*x)
+			squares += float64(x * x)
 		}
-		return sum <= radius && math.Sqrt(squares)+float64(t*reach)/2 <= radius
+		return math.Sqrt(squares)+float64(t*reach)/2 <= radius
 	}
 	low, high := r.Tau*r.Factor*n.inradius/reach, 1.0
 	if low > high || !inside(low) {

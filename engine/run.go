@@ -46,6 +46,7 @@ type refiner struct {
 	points   Points
 	progress func(inputs, vertices int)
 	solver   corner.Solver
+	clipper  corner.Clipper // the solver, if it is one
 	cage     cage.Cage
 
 	layers   []layer
@@ -59,6 +60,8 @@ type refiner struct {
 	members, visited []int32 // the nodes behind cell's neighbours; a copy of them
 	gap, step, ray   []float64
 	target           []float64
+	keys             []uint64
+	sightings        []sighting
 }
 
 func newRefiner(ctx context.Context, points Points, settings Settings, options Options) (*refiner, error) {
@@ -74,6 +77,7 @@ func newRefiner(ctx context.Context, points Points, settings Settings, options O
 		gap: make([]float64, dim), step: make([]float64, dim), ray: make([]float64, dim),
 		target: make([]float64, 2*dim),
 	}
+	r.clipper, _ = solver.(corner.Clipper)
 	r.reserve(min(2*points.Len(), settings.MaxVertices))
 	return r, nil
 }

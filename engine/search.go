@@ -62,24 +62,21 @@ func (r *refiner) visit(p, w int32, reachedFrom float64) {
 		return
 	}
 	r.mark(w)
-	admitted := within(dist2, n.outradius)
-	if admitted {
-		r.members = append(r.members, w)
+	test := TooFar
+	if within(dist2, n.outradius) {
+		r.members, test = append(r.members, w), Admitted
 		r.cell.Add(r.gap, dist2)
 	}
 	if r.watched() {
-		r.announceVisit(p, w, dist2, admitted)
+		r.announceVisit(p, w, dist2, test)
 	}
 }
 
-func (r *refiner) announceVisit(p, w int32, dist2 float64, admitted bool) {
+func (r *refiner) announceVisit(p, w int32, dist2 float64, test Test) {
 	e := r.event(SearchVisit, p, w)
-	e.Test, e.Distance, e.Outradius = TooFar, math.Sqrt(dist2), r.nodes[w].outradius
-	if admitted {
-		e.Test = Admitted
-	}
+	e.Test, e.Distance, e.Outradius = test, math.Sqrt(dist2), r.nodes[w].outradius
 	r.emit(e)
-	if admitted && (r.nodes[p].kind != Cage || r.nodes[w].kind != Cage) {
+	if test == Admitted && (r.nodes[p].kind != Cage || r.nodes[w].kind != Cage) {
 		r.announceEdge(p, w)
 	}
 }

@@ -44,10 +44,10 @@ func (c *Cell) Inradius() float64 {
 	return math.Sqrt(nearest) / 2
 }
 
-// clears reports whether the bisector of neighbour i surely misses a shape whose
-// largest value of q·x - |q|²/2 is excess.
-func (c *Cell) clears(i int, excess float64) bool {
-	return excess < -Slack*c.Limit*math.Sqrt(c.Dist2[i])
+// clears reports whether the bisector of a neighbour q surely misses a shape
+// whose largest value of q·x - |q|²/2 is excess.
+func (c *Cell) clears(dist2, excess float64) bool {
+	return excess < 0 && excess < -Slack*c.Limit*math.Sqrt(dist2)
 }
 
 // Solver is a way to find a far corner. It keeps scratch space, so one Solver
@@ -112,5 +112,5 @@ func (b box) Misses(c *Cell, i int) bool {
 			most += float64(x * b.low[axis])
 		}
 	}
-	return c.clears(i, most-c.Dist2[i]/2)
+	return c.clears(c.Dist2[i], most-c.Dist2[i]/2)
 }

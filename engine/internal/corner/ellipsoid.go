@@ -1,6 +1,7 @@
 package corner
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -42,6 +43,7 @@ type Ellipsoid struct {
 	cage    cage.Cage
 	epsilon float64
 	now     Iteration
+	order   []int // the neighbours, nearest first
 	// The update of a central cut: stretch everything, then squash one axis.
 	stretch, squash, logShrink float64
 	backwards, image, shift    []float64
@@ -69,6 +71,13 @@ func (s *Ellipsoid) Factor() float64 { return (1 - s.epsilon) * s.cage.Cos }
 // Solve implements Solver.
 func (s *Ellipsoid) Solve(c *Cell, corner []float64) float64 {
 	s.load(c)
+	s.order = s.order[:0]
+	for i := range s.levels {
+		s.order = append(s.order, i)
+	}
+	slices.SortFunc(s.order, func(i, j int) int {
+		return cmp.Or(cmp.Compare(s.levels[i], s.levels[j]), slices.Compare(c.At(i), c.At(j)))
+	})
 	inradius, farthest := c.Inradius(), -1.0
 	offer := func(x []float64, scale float64) {
 		if distance := scale * vec.Norm(x); distance > farthest {
@@ -83,7 +92,10 @@ func (s *Ellipsoid) Solve(c *Cell, corner []float64) float64 {
 		// A refusal at t shows that the optimum is under t/(1-ε/2), and the
 		// search closes to a ratio of 1-ε/2. Together that is within 1-ε.
 		now.Direction, now.Low, now.High = i, inradius, c.Limit
-		for now.Low < (1-s.epsilon/2)*now.High {
+		// An axis gives a side of the box. Any other direction matters only
+		// while it may still beat the farthest point.
+		isAxis := slices.Max(direction) == 1 || slices.Min(direction) == -1
+		for now.Low < (1-s.epsilon/2)*now.High && (isAxis || now.High > farthest) {
 			if now.Target = (now.Low + now.High) / 2; s.reach(direction, inradius, c.Limit) {
 				now.Low = vec.Dot(direction, now.Centre)
 				offer(now.Centre, 1)
@@ -144,10 +156,13 @@ func (s *Ellipsoid) findViolation() float64 {
 	dim, now := s.cage.Dim, &s.now
 	now.Neighbour, now.Normal = -1, s.backwards
 	worst := now.Target + vec.Dot(s.backwards, now.Centre)
-	for i, level := range s.levels {
+	distance := vec.Norm(now.Centre)
+	for _, i := range s.order {
+		if distance-s.levels[i] < max(worst, 0) {
+			break
+		}
 		normal := s.normals[i*dim:][:dim]
-		excess := vec.Dot(normal, now.Centre) - level
-		if excess > worst || (excess == worst && slices.Compare(normal, now.Normal) > 0) {
+		if excess := vec.Dot(normal, now.Centre) - s.levels[i]; excess > worst {
 			worst, now.Neighbour, now.Normal = excess, i, normal
 		}
 	}

@@ -17,6 +17,8 @@ const (
 	feasible = 1e-12
 	// pivotsPerDim ends a program that cycles. The bound holds wherever it stops.
 	pivotsPerDim = 60
+	// A pass over the planes promotes up to blocks of them.
+	blocks, minBlock = 16, 8
 )
 
 // linear bounds a cell by the box that 2d linear programs give, one each way
@@ -26,6 +28,7 @@ type linear struct {
 	box
 	halfspaces
 	dim         int
+	working     int       // the planes before this one have been broken by some x
 	basis       []int32   // neighbour indices, or -1 for a side of the cube
 	inverse     []float64 // row k: how x moves as the k-th basis plane moves out
 	multipliers []float64
@@ -45,6 +48,7 @@ func (s *linear) Factor() float64 { return 1 / math.Sqrt(float64(s.dim)) }
 
 func (s *linear) Solve(c *Cell, corner []float64) float64 {
 	s.load(c)
+	s.working = 0
 	farthest := -1.0
 	for axis := range s.dim {
 		for _, sign := range [2]float64{1, -1} {
@@ -75,7 +79,7 @@ func (s *linear) maximise(axis int, sign, limit float64) bool {
 	}
 	s.multipliers[axis] = 1
 	for range pivotsPerDim * s.dim {
-		entering, violation := s.mostViolated()
+		entering, violation := s.mostViolated(feasible * limit)
 		if violation <= feasible*limit {
 			return true
 		}
@@ -86,11 +90,42 @@ func (s *linear) maximise(axis int, sign, limit float64) bool {
 	return false
 }
 
-func (s *linear) mostViolated() (index int, violation float64) {
+// mostViolated looks among the working planes, and at the rest only once those
+// are satisfied. Few of a cell's neighbours ever enter a basis.
+func (s *linear) mostViolated(tolerance float64) (index int, violation float64) {
+	index, violation = worstPlane(s.normals[:s.working*s.dim], s.levels[:s.working], s.x)
+	if violation > tolerance {
+		return index, violation
+	}
+	// The worst of each block is promoted, so one pass brings in several.
+	block := max(minBlock, len(s.levels)/blocks)
+	for from := s.working; from < len(s.levels); from += block {
+		to := min(from+block, len(s.levels))
+		if i, excess := worstPlane(s.normals[from*s.dim:to*s.dim], s.levels[from:to], s.x); excess > tolerance {
+			if excess > violation {
+				index, violation = s.working, excess
+			}
+			s.promote(from + i)
+		}
+	}
+	return index, violation
+}
+
+func (s *linear) promote(i int) {
+	a, b := s.normal(i), s.normal(s.working)
+	for k := range a {
+		a[k], b[k] = b[k], a[k]
+	}
+	s.levels[i], s.levels[s.working] = s.levels[s.working], s.levels[i]
+	s.working++
+}
+
+// worstPlane returns the plane that x breaks most, and by how much, or zero.
+func worstPlane(normals, levels, x []float64) (index int, violation float64) {
 	// Four planes at a time, since one running sum would wait on itself.
-	x, dim, i := s.x, s.dim, 0
-	for ; i+4 <= len(s.levels); i += 4 {
-		block := s.normals[i*dim:]
+	dim, i := len(x), 0
+	for ; i+4 <= len(levels); i += 4 {
+		block := normals[i*dim:]
 		a, b, c, d := block[:len(x)], block[dim:][:len(x)], block[2*dim:][:len(x)], block[3*dim:][:len(x)]
 		var ha, hb, hc, hd float64
 		for k, xk := range x {
@@ -100,13 +135,13 @@ func (s *linear) mostViolated() (index int, violation float64) {
 			hd += float64(d[k] * xk)
 		}
 		for j, height := range [4]float64{ha, hb, hc, hd} {
-			if excess := height - s.levels[i+j]; excess > violation {
+			if excess := height - levels[i+j]; excess > violation {
 				index, violation = i+j, excess
 			}
 		}
 	}
-	for ; i < len(s.levels); i++ {
-		if excess := vec.Dot(x, s.normal(i)) - s.levels[i]; excess > violation {
+	for ; i < len(levels); i++ {
+		if excess := vec.Dot(x, normals[i*dim:]) - levels[i]; excess > violation {
 			index, violation = i, excess
 		}
 	}

@@ -1,0 +1,69 @@
+package engine
+
+import (
+	"wellspaced/engine/internal/corner"
+	"wellspaced/engine/internal/vec"
+)
+
+// Outcome says how an iteration of the ellipsoid method ended.
+type Outcome uint8
+
+// The outcomes of an iteration.
+const (
+	Cut      = Outcome(corner.Cut)      // the centre breaks a constraint: keep the other half
+	Found    = Outcome(corner.Found)    // the centre is in the cell and past the target
+	Excluded = Outcome(corner.Excluded) // the whole ellipsoid breaks one constraint
+	TooSmall = Outcome(corner.TooSmall) // the ellipsoid is too small to hold a worthwhile point
+)
+
+// Iteration is one ellipsoid of a solve, in the frame of the cell's site. Its
+// slices are reused by the next.
+type Iteration struct {
+	Direction         int       // a row of Drill.Directions
+	Low, Target, High float64   // the binary search along that direction
+	Centre, Axes      []float64 // the ellipsoid is Centre + Axes·u for |u| ≤ 1, by rows
+	LogVolume         float64   // relative to the starting ball
+	Outcome           Outcome
+	Neighbour         int       // the bisector that the centre breaks, or -1 for the target
+	Normal            []float64 // the unit normal of that constraint
+}
+
+// Drill is the answer of the ellipsoid solver for one cell.
+type Drill struct {
+	Directions Points
+	Corner     []float64
+	Bound      float64 // on the outradius
+	Factor     float64 // the corner is at least this fraction of the outradius away
+}
+
+// Drill runs the ellipsoid solver on the cell of a site at the origin, from a
+// ball of the given radius, and shows watch each iteration. Given the graph
+// neighbours and the Distance of a [CornerSolved] event, it repeats that solve
+// of an [Ellipsoid] run bit for bit.
+func (s Settings) Drill(neighbours Points, radius float64, watch func(Iteration)) (Drill, error) {
+	if err := neighbours.Validate(); err != nil {
+		return Drill{}, err
+	}
+	s.Dim = neighbours.Dim
+	if err := s.validate(); err != nil {
+		return Drill{}, err
+	}
+	directions, err := s.searchDirections()
+	if err != nil {
+		return Drill{}, err
+	}
+	cell := corner.Cell{Dim: s.Dim, Limit: radius}
+	for i := range neighbours.Len() {
+		cell.Add(neighbours.At(i), vec.Dot(neighbours.At(i), neighbours.At(i)))
+	}
+	if inradius := cell.Inradius(); !(inradius > 0 && radius >= inradius && radius < 1e12*MaxCoordinate) {
+		return Drill{}, &OptionError{"the starting radius", radius, "it must be finite, and reach a bisector that is off the site"}
+	}
+	solver := corner.NewEllipsoid(directions, s.Epsilon)
+	solver.Watch = func(i corner.Iteration) {
+		watch(Iteration{i.Direction, i.Low, i.Target, i.High, i.Centre, i.Axes, i.LogVolume, Outcome(i.Outcome), i.Neighbour, i.Normal})
+	}
+	drill := Drill{Directions: Points{s.Dim, directions.Directions}, Corner: make([]float64, s.Dim), Factor: solver.Factor()}
+	drill.Bound = solver.Solve(&cell, drill.Corner)
+	return drill, nil
+}

@@ -1,0 +1,92 @@
+package engine
+
+import (
+	"math"
+	"slices"
+
+	"wellspaced/engine/internal/corner"
+)
+
+// sighting is a search visit that waits to be announced.
+type sighting struct {
+	node  int32
+	test  Test
+	dist2 float64
+}
+
+// guidedSearch is search and solve in one, for a solver that can clip. It
+// builds the cell of p as it goes, and passes on only through vertices that
+// touch it. The 2R balls alone would admit a ring of vertices at every scale.
+//
+// It works within a guessed Limit, and starts again if the cell reaches that.
+func (r *refiner) guidedSearch(p, q int32) {
+	horizon := r.layers[r.nodes[p].layer].horizon()
+	limit := 4 * r.nodes[q].outradius
+	if math.IsInf(limit, 1) {
+		limit = 16 * math.Sqrt(between(r.gap, r.position(p), r.position(q)))
+	}
+	for ; ; limit *= 16 {
+		r.cell.Limit = min(limit, horizon)
+		upper := r.growCell(p, q)
+		if upper < r.cell.Limit || limit >= horizon {
+			for _, s := range r.sightings {
+				r.announceVisit(p, s.node, s.dist2, s.test)
+			}
+			if upper >= horizon/2 {
+				upper = math.Inf(1)
+			}
+			r.settle(p, upper)
+			return
+		}
+	}
+}
+
+func (r *refiner) growCell(p, q int32) (upper float64) {
+	r.startSearch()
+	r.mark(p)
+	r.members, r.sightings = r.members[:0], r.sightings[:0]
+	r.cell.Reset()
+	r.clipper.Begin(&r.cell)
+	r.offer(p, []int32{q})
+	atCage := false
+	for i := 0; i < len(r.members); i++ {
+		v := r.members[i]
+		if i > 0 && r.clipper.Misses(&r.cell, i) {
+			continue
+		}
+		r.offer(p, r.neighbours(v))
+		if r.nodes[v].kind == Cage && !atCage {
+			atCage = true
+			r.offer(p, r.layers[r.nodes[p].layer].cage)
+		}
+	}
+	return r.clipper.End(&r.cell, r.corner(p))
+}
+
+// offer tests each new candidate by its ball, and then by the cell, nearest first.
+func (r *refiner) offer(p int32, candidates []int32) {
+	here, keys := r.position(p), r.keys[:0]
+	for _, w := range candidates {
+		if r.marked(w) {
+			continue
+		}
+		r.mark(w)
+		if dist2 := between(r.gap, here, r.position(w)); within(dist2, r.nodes[w].outradius) {
+			keys = append(keys, corner.SortKey(dist2, int(w)))
+		} else if r.watched() {
+			r.sightings = append(r.sightings, sighting{w, TooFar, dist2})
+		}
+	}
+	slices.Sort(keys)
+	for _, key := range keys {
+		w, test := int32(uint32(key)), MissesCell
+		dist2 := between(r.gap, here, r.position(w))
+		if r.clipper.Take(&r.cell, r.gap, dist2) {
+			r.members, test = append(r.members, w), Admitted
+		}
+		if r.watched() {
+			r.sightings = append(r.sightings, sighting{w, test, dist2})
+		}
+	}
+	r.keys = keys
+}

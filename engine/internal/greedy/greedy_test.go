@@ -1,0 +1,51 @@
+package greedy
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"wellspaced/engine/internal/vec"
+)
+
+func quadratic(dim int, coords []float64, first int32) (steps []Step) {
+	n := len(coords) / dim
+	dist2, nearest := slices.Repeat([]float64{math.Inf(1)}, n), make([]int32, n)
+	for chosen := first; ; {
+		for row := range n {
+			if d2 := vec.Dist2(coords[int(chosen)*dim:][:dim], coords[row*dim:]); d2 < dist2[row] {
+				dist2[row], nearest[row] = d2, chosen
+			}
+		}
+		if chosen = int32(slices.Index(dist2, slices.Max(dist2))); dist2[chosen] == 0 {
+			return steps
+		}
+		steps = append(steps, Step{chosen, nearest[chosen], math.Sqrt(dist2[chosen])})
+	}
+}
+
+func TestMatchesTheQuadraticScan(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	draws := []func() float64{
+		random.Float64,
+		func() float64 { return float64(random.IntN(6)) },
+		func() float64 { return math.Ldexp(1, -random.IntN(90)) },
+	}
+	for round := range 90 {
+		dim, n := 1+random.IntN(6), 1+random.IntN(700)
+		coords := make([]float64, n*dim)
+		for i := range coords {
+			coords[i] = draws[round%3]()
+		}
+		first := int32(random.IntN(n))
+		var got []Step
+		order := New(dim, coords, first)
+		for step, more := order.Next(); more; step, more = order.Next() {
+			got = append(got, step)
+		}
+		if !slices.Equal(got, quadratic(dim, coords, first)) {
+			t.Fatalf("round %d: the orders differ for %d points in %d dimensions", round, n, dim)
+		}
+	}
+}

@@ -1,0 +1,131 @@
+package render
+
+import (
+	"io"
+	"slices"
+	"strings"
+	"time"
+
+	"codeberg.org/go-pdf/fpdf"
+)
+
+// PDF gathers lists as the pages of a vector document, one point to a pixel.
+// The zero value has no pages. The same pages always give the same bytes.
+type PDF struct {
+	doc   *fpdf.Fpdf
+	fonts [3]bool
+	alpha int // the one in force, or -1
+}
+
+// AddPage appends the list.
+func (p *PDF) AddPage(l *List) {
+	size := fpdf.SizeType{Wd: float64(l.Width), Ht: float64(l.Height)}
+	if p.doc == nil {
+		p.doc = fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: size})
+		p.doc.SetCatalogSort(true)
+		p.doc.SetCreationDate(time.Unix(0, 0).UTC())
+		p.doc.SetModificationDate(time.Unix(0, 0).UTC())
+		p.doc.SetAutoPageBreak(false, 0)
+		p.doc.SetTitle(strings.Map(basicPlane, l.Title), true)
+	}
+	for face, used := range l.facesUsed() {
+		if used && !p.fonts[face] {
+			// The library writes into a font as it takes a subset.
+			p.doc.AddUTF8FontFromBytes(faceNames[face], "", slices.Clone(typefaces()[face].data))
+			p.fonts[face] = true
+		}
+	}
+	p.doc.AddPageFormat("P", size)
+	p.doc.SetLineJoinStyle("round")
+	p.clip(0, 0, size.Wd, size.Ht)
+	if l.Background.A > 0 {
+		p.doc.Rect(0, 0, size.Wd, size.Ht, p.paint(l.Background, 0))
+	}
+	for _, it := range l.items {
+		p.draw(l, it)
+	}
+	p.doc.ClipEnd()
+}
+
+// basicPlane keeps to the characters that the library can encode.
+func basicPlane(r rune) rune {
+	if r > 0xffff {
+		return '□'
+	}
+	return r
+}
+
+// Write ends the document, which must have a page.
+func (p *PDF) Write(w io.Writer) error { return p.doc.Output(w) }
+
+func (p *PDF) clip(x, y, w, h float64) {
+	p.doc.ClipRect(x, y, w, h, false)
+	p.alpha = -1
+}
+
+// paint sets the colour, and returns the style of drawing.
+func (p *PDF) paint(c Colour, stroke float32) string {
+	if int(c.A) != p.alpha {
+		p.alpha = int(c.A)
+		p.doc.SetAlpha(float64(c.A)/255, "Normal")
+	}
+	if stroke > 0 {
+		p.doc.SetDrawColor(int(c.R), int(c.G), int(c.B))
+		p.doc.SetLineWidth(float64(stroke))
+		return "D"
+	}
+	p.doc.SetFillColor(int(c.R), int(c.G), int(c.B))
+	return "F"
+}
+
+func (p *PDF) path(points []point32, closed bool, style string) {
+	p.doc.MoveTo(float64(points[0].x), float64(points[0].y))
+	for _, at := range points[1:] {
+		p.doc.LineTo(float64(at.x), float64(at.y))
+	}
+	if closed {
+		p.doc.ClosePath()
+	}
+	p.doc.DrawPath(style)
+}
+
+func (p *PDF) draw(l *List, it item) {
+	points := l.points[it.from:]
+	x, y := float64(points[0].x), float64(points[0].y)
+	switch it.kind {
+	case polygonItem:
+		p.path(points[:it.to-it.from], true, p.paint(it.colour, 0))
+	case pathItem:
+		p.doc.SetLineCapStyle(map[bool]string{true: "round", false: "butt"}[it.rounded()])
+		p.path(points[:it.to-it.from], false, p.paint(it.colour, it.size))
+	case diamondItem:
+		p.path(diamond(points[0], points[1].x), true, p.paint(it.colour, it.stroke))
+	case boxItem:
+		p.roundedBox(x, y, float64(points[1].x), float64(points[1].y), float64(it.size), p.paint(it.colour, it.stroke))
+	case textItem:
+		p.paint(it.colour, 0)
+		p.doc.SetTextColor(int(it.colour.R), int(it.colour.G), int(it.colour.B))
+		p.doc.SetFont(faceNames[it.face], "", float64(it.size))
+		p.doc.Text(x, y, l.texts[it.to])
+	case clipItem:
+		p.doc.ClipEnd()
+		p.clip(x, y, float64(points[1].x)-x, float64(points[1].y)-y)
+	}
+}
+
+func (p *PDF) roundedBox(x, y, halfW, halfH, radius float64, style string) {
+	if radius == 0 {
+		p.doc.Rect(x-halfW, y-halfH, 2*halfW, 2*halfH, style)
+		return
+	}
+	// A cubic curve fits a quarter circle when its controls stop this far short of the corner.
+	short := radius * (1 - 0.5522847498)
+	p.doc.MoveTo(x+halfW-radius, y-halfH)
+	for _, c := range [4]struct{ sx, sy, dx, dy float64 }{{1, -1, 1, 0}, {1, 1, 0, 1}, {-1, 1, -1, 0}, {-1, -1, 0, -1}} {
+		cx, cy := x+c.sx*halfW, y+c.sy*halfH
+		p.doc.LineTo(cx-c.dx*radius, cy-c.dy*radius)
+		p.doc.CurveBezierCubicTo(cx-c.dx*short, cy-c.dy*short, cx-c.dy*short, cy+c.dx*short, cx-c.dy*radius, cy+c.dx*radius)
+	}
+	p.doc.ClosePath()
+	p.doc.DrawPath(style)
+}

@@ -31,16 +31,17 @@ type Iteration struct {
 // Drill is the answer of the ellipsoid solver for one cell.
 type Drill struct {
 	Directions Points
-	Corner     []float64
-	Bound      float64 // on the outradius
-	Factor     float64 // the corner is at least this fraction of the outradius away
+	Corner     []float64 // nil if the solve was stopped
+	Bound      float64   // on the outradius
+	Factor     float64   // the corner is at least this fraction of the outradius away
 }
 
 // Drill runs the ellipsoid solver on the cell of a site at the origin, from a
-// ball of the given radius, and shows watch each iteration. Given the graph
+// ball of the given radius, and shows watch each iteration until it returns
+// false. Given the graph
 // neighbours and the Distance of a [CornerSolved] event, it repeats that solve
 // of an [Ellipsoid] run bit for bit.
-func (s Settings) Drill(neighbours Points, radius float64, watch func(Iteration)) (Drill, error) {
+func (s Settings) Drill(neighbours Points, radius float64, watch func(Iteration) bool) (Drill, error) {
 	if err := neighbours.Validate(); err != nil {
 		return Drill{}, err
 	}
@@ -60,10 +61,14 @@ func (s Settings) Drill(neighbours Points, radius float64, watch func(Iteration)
 		return Drill{}, &OptionError{"the starting radius", radius, "it must be finite, and reach a bisector that is off the site"}
 	}
 	solver := corner.NewEllipsoid(directions, s.Epsilon)
-	solver.Watch = func(i corner.Iteration) {
-		watch(Iteration{i.Direction, i.Low, i.Target, i.High, i.Centre, i.Axes, i.LogVolume, Outcome(i.Outcome), i.Neighbour, i.Normal})
+	complete := true
+	solver.Watch = func(i corner.Iteration) bool {
+		complete = watch(Iteration{i.Direction, i.Low, i.Target, i.High, i.Centre, i.Axes, i.LogVolume, Outcome(i.Outcome), i.Neighbour, i.Normal})
+		return complete
 	}
 	drill := Drill{Directions: Points{s.Dim, directions.Directions}, Corner: make([]float64, s.Dim), Factor: solver.Factor()}
-	drill.Bound = solver.Solve(&cell, drill.Corner)
+	if drill.Bound = solver.Solve(&cell, drill.Corner); !complete {
+		drill.Corner, drill.Bound = nil, 0
+	}
 	return drill, nil
 }

@@ -25,7 +25,9 @@ type printer struct{ *bufio.Writer }
 
 func (p printer) text(s string) { _, _ = p.WriteString(s) }
 
-func (p printer) integer(n int32) { _, _ = p.Write(strconv.AppendInt(p.AvailableBuffer(), int64(n), 10)) }
+func (p printer) integer(n int32) {
+	_, _ = p.Write(strconv.AppendInt(p.AvailableBuffer(), int64(n), 10))
+}
 
 // number writes the shortest digits that read back to the same bits.
 func (p printer) number(x float64) {

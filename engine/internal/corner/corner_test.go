@@ -89,7 +89,10 @@ func TestWatchingTheEllipsoidChangesNothing(t *testing.T) {
 	c, solver := randomCell(rand.New(rand.NewPCG(2, 2)), 3, false), NewEllipsoid(directions, 0.05)
 	plain, watched, iterations := make([]float64, 3), make([]float64, 3), 0
 	bound := solver.Solve(c, plain)
-	solver.Watch = func(Iteration) { iterations++ }
+	solver.Watch = func(Iteration) bool {
+		iterations++
+		return true
+	}
 	if solver.Solve(c, watched) != bound || !slices.Equal(plain, watched) || iterations == 0 {
 		t.Errorf("%v became %v over %d iterations", plain, watched, iterations)
 	}

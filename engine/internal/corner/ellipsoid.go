@@ -37,8 +37,10 @@ type Iteration struct {
 type Ellipsoid struct {
 	box
 	halfspaces
-	// Watch, if set, sees every iteration and changes none.
-	Watch func(Iteration)
+	// Watch, if set, sees every iteration and changes none. If it returns false,
+	// the solve is abandoned and its answer means nothing.
+	Watch     func(Iteration) bool
+	abandoned bool
 
 	cage    cage.Cage
 	epsilon float64
@@ -71,7 +73,7 @@ func (s *Ellipsoid) Factor() float64 { return (1 - s.epsilon) * s.cage.Cos }
 // Solve implements Solver.
 func (s *Ellipsoid) Solve(c *Cell, corner []float64) float64 {
 	s.load(c)
-	s.order = s.order[:0]
+	s.order, s.abandoned = s.order[:0], false
 	for i := range s.levels {
 		s.order = append(s.order, i)
 	}
@@ -141,8 +143,9 @@ func (s *Ellipsoid) reach(direction []float64, inradius, limit float64) bool {
 		default:
 			now.Outcome = Cut
 		}
-		if s.Watch != nil {
-			s.Watch(*now)
+		if s.Watch != nil && (s.abandoned || !s.Watch(*now)) {
+			s.abandoned = true
+			return false
 		}
 		if now.Outcome != Cut {
 			return now.Outcome == Found

@@ -1,0 +1,250 @@
+package picture
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
+
+	"wellspaced/app/internal/timeline"
+	"wellspaced/app/internal/view"
+	"wellspaced/engine"
+	"wellspaced/render"
+)
+
+// vec is a position in the camera's frame: x to the right, y up and z towards
+// the eye, in units of the camera's radius.
+type vec [3]float64
+
+func (a vec) plus(scale float64, b vec) vec {
+	return vec{a[0] + scale*b[0], a[1] + scale*b[1], a[2] + scale*b[2]}
+}
+func (a vec) times(scale float64) vec  { return vec{}.plus(scale, a) }
+func (a vec) dot(b vec) float64        { return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] }
+func (a vec) norm() float64            { return math.Sqrt(a.dot(a)) }
+func (a vec) mix(b vec, t float64) vec { return a.plus(t, b.plus(-1, a)) }
+func (a vec) unit() vec                { return a.times(1 / a.norm()) }
+func (a vec) cross(b vec) vec {
+	return vec{a[1]*b[2] - a[2]*b[1], a[2]*b[0] - a[0]*b[2], a[0]*b[1] - a[1]*b[0]}
+}
+
+// across returns two unit vectors at right angles to a unit vector and each other.
+func (a vec) across() (vec, vec) {
+	helper := vec{0, 0, 1}
+	if math.Abs(a[2]) > 0.9 {
+		helper = vec{0, 1, 0}
+	}
+	u := helper.cross(a).unit()
+	return u, a.cross(u)
+}
+
+const (
+	eyeDistance = 3.6
+	nearDepth   = 0.02 // nothing nearer to the eye is drawn
+)
+
+// Lens maps places in any dimension to the picture.
+type Lens struct {
+	Dims        int  // of the picture: 2 or 3
+	Sliced      bool // the input has more
+	perspective bool
+	plain       bool // the picture's axes are the input's own two
+
+	area     render.Rect
+	centre   render.Point
+	pixels   float64 // to a camera radius
+	radius   float64
+	origin   timeline.Place
+	flat     [3][]float64 // the slice's axes in the input's space
+	rotation [3]vec       // from the slice's axes to the camera's
+	basis    [3][]float64 // the two together
+}
+
+func (l *Lens) set(t *timeline.Timeline, v *view.View, area render.Rect, components *mat.Dense) {
+	dim, camera := t.Input.Dim, v.Camera
+	axes := v.Style.Slice.Resolved(dim)
+	*l = Lens{
+		Dims: max(2, len(axes)), Sliced: dim > len(axes), area: area, centre: area.Centre(), pixels: min(area.W, area.H) / 2,
+		radius: camera.Radius, origin: camera.Centre(t), rotation: [3]vec{{1}, {0, 1}, {0, 0, 1}},
+	}
+	direction := func(axis int) []float64 {
+		if components != nil {
+			return mat.Col(nil, axis, components)
+		}
+		unit := make([]float64, dim)
+		unit[axis] = 1
+		return unit
+	}
+	l.plain = dim == 2 && components == nil && axes[0] == 0
+	if l.Dims == 3 {
+		sinY, cosY := math.Sincos(camera.Yaw * math.Pi / 180)
+		sinP, cosP := math.Sincos(camera.Pitch * math.Pi / 180)
+		l.rotation = [3]vec{{cosY, 0, -sinY}, {-sinY * sinP, cosP, -cosY * sinP}, {sinY * cosP, sinP, cosY * cosP}}
+		l.perspective = !camera.Ortho
+	}
+	for i := range l.basis {
+		l.flat[i], l.basis[i] = make([]float64, dim), make([]float64, dim)
+	}
+	for j, axis := range axes {
+		l.flat[j] = direction(axis)
+		for i := range l.basis {
+			for k, x := range l.flat[j] {
+				l.basis[i][k] += l.rotation[i][j] * x
+			}
+		}
+	}
+	if l.Sliced {
+		l.passThrough(t, v.Focus(t))
+		l.origin = l.origin.Plus(v.Style.Slice.Shift*l.radius, direction(leftOut(axes)))
+	}
+}
+
+func leftOut(axes []int) (axis int) {
+	for slices.Contains(axes, axis) {
+		axis++
+	}
+	return axis
+}
+
+// passThrough moves the origin, at right angles to the picture, until the slice holds a node.
+func (l *Lens) passThrough(t *timeline.Timeline, node int32) {
+	if node == timeline.None {
+		return
+	}
+	at, _ := l.local(t.Place(node))
+	l.origin = t.Place(node).Plus(-l.radius, l.lift(at))
+}
+
+// principalComponents returns them as columns, each with its largest entry positive.
+func principalComponents(points engine.Points) *mat.Dense {
+	dim, stride := points.Dim, 1+points.Len()/20_000
+	var sample []float64
+	largest := engine.MinSeparation
+	for row := 0; row < points.Len(); row += stride {
+		for k, x := range points.At(row) {
+			sample, largest = append(sample, x-points.Coords[k]), max(largest, math.Abs(x-points.Coords[k]))
+		}
+	}
+	data := mat.NewDense(len(sample)/dim, dim, sample)
+	data.Scale(1/largest, data)
+	var covariance mat.SymDense
+	var eigen mat.EigenSym
+	if stat.CovarianceMatrix(&covariance, data, nil); len(sample) == dim || !eigen.Factorize(&covariance, true) {
+		return nil
+	}
+	var rising mat.Dense
+	eigen.VectorsTo(&rising)
+	components := mat.NewDense(dim, dim, nil)
+	for i := range dim {
+		column := mat.Col(nil, dim-1-i, &rising)
+		sign := math.Copysign(1, slices.Max(column)+slices.Min(column))
+		for k, x := range column {
+			components.Set(k, i, sign*x)
+		}
+	}
+	return components
+}
+
+// local returns a place in the camera's frame, and its distance from the slice.
+func (l *Lens) local(p timeline.Place) (at vec, away float64) {
+	if l.plain {
+		return vec{l.origin.Toward(p, 0) / l.radius, l.origin.Toward(p, 1) / l.radius}, 0
+	}
+	sum := 0.0
+	for k := range p.Base {
+		x := l.origin.Toward(p, k) / l.radius
+		at[0], at[1], at[2], sum = at[0]+x*l.basis[0][k], at[1]+x*l.basis[1][k], at[2]+x*l.basis[2][k], sum+x*x
+	}
+	if l.Sliced {
+		away = math.Sqrt(max(0, sum-at.dot(at)))
+	}
+	return at, away
+}
+
+// lift returns the vector of the input's space that a vector of the picture stands for.
+func (l *Lens) lift(a vec) []float64 {
+	out := make([]float64, len(l.basis[0]))
+	for k := range out {
+		out[k] = a.dot(vec{l.basis[0][k], l.basis[1][k], l.basis[2][k]})
+	}
+	return out
+}
+
+func project(basis *[3][]float64, vector []float64) (a vec) {
+	for k, x := range vector {
+		a[0], a[1], a[2] = a[0]+x*basis[0][k], a[1]+x*basis[1][k], a[2]+x*basis[2][k]
+	}
+	return a
+}
+
+func (l *Lens) rotated(a vec) vec {
+	return vec{l.rotation[0].dot(a), l.rotation[1].dot(a), l.rotation[2].dot(a)}
+}
+
+// magnify returns the pixels to a unit at the depth of a position.
+func (l *Lens) magnify(a vec) float64 {
+	if l.perspective {
+		return l.pixels * math.Sqrt(eyeDistance*eyeDistance-1) / (eyeDistance - a[2])
+	}
+	return l.pixels
+}
+
+func (l *Lens) inFront(a vec) bool { return !l.perspective || a[2] <= eyeDistance-nearDepth }
+
+// screen is NaN behind the eye, which the display list drops.
+func (l *Lens) screen(a vec) render.Point {
+	if l.perspective && a[2] > eyeDistance-nearDepth/2 {
+		return render.Point{X: math.NaN(), Y: math.NaN()}
+	}
+	scale := l.magnify(a)
+	return render.Point{X: l.centre.X + scale*a[0], Y: l.centre.Y - scale*a[1]}
+}
+
+// under returns the position that a pixel shows at some z.
+func (l *Lens) under(p render.Point, z float64) vec {
+	scale := l.magnify(vec{2: z})
+	return vec{(p.X - l.centre.X) / scale, (l.centre.Y - p.Y) / scale, z}
+}
+
+// toEye returns a vector from a position towards the eye.
+func (l *Lens) toEye(a vec) vec {
+	if l.perspective {
+		return vec{2: eyeDistance}.plus(-1, a)
+	}
+	return vec{2: 1}
+}
+
+// sees reports whether a ball may show in the picture.
+func (l *Lens) sees(a vec, reach float64) bool {
+	if l.perspective && a[2]-reach > eyeDistance {
+		return false
+	}
+	scale := l.magnify(vec{2: a[2] - reach})
+	return !(math.Abs(a[0])-reach > (l.area.W/2+8)/scale || math.Abs(a[1])-reach > (l.area.H/2+8)/scale)
+}
+
+// Screen returns where a place is drawn.
+func (l *Lens) Screen(p timeline.Place) render.Point {
+	at, _ := l.local(p)
+	return l.screen(at)
+}
+
+// Shift returns the vector, in the view plane through a place, that moves it from under one pixel to another.
+func (l *Lens) Shift(through timeline.Place, from, to render.Point) []float64 {
+	at, _ := l.local(through)
+	return l.lift(l.under(to, at[2]).plus(-1, l.under(from, at[2])).times(l.radius))
+}
+
+// PlaceAt returns the place under a pixel, at the depth of the camera's centre.
+func (l *Lens) PlaceAt(p render.Point) timeline.Place {
+	return l.origin.Plus(l.radius, l.lift(l.under(p, 0)))
+}
+
+// UnitsPerPixel returns the scale at the camera's centre.
+func (l *Lens) UnitsPerPixel() float64 { return l.radius / l.magnify(vec{}) }
+
+// Turned returns the vector that has, for another lens, the direction on screen that this one gives it.
+func (l *Lens) Turned(vector []float64, other *Lens) []float64 {
+	return other.lift(project(&l.basis, vector))
+}

@@ -1,0 +1,90 @@
+package picture
+
+import (
+	"math"
+
+	"wellspaced/engine"
+	"wellspaced/render"
+)
+
+// Theme is a palette. Good cells are blue, bad ones amber and the accent is
+// magenta: three hues that stay apart in each kind of colour blindness.
+type Theme struct {
+	Paper, Panel, Raised, Rule render.Colour
+	Ink, Muted, Faint          render.Colour
+	Accent, Warning, Contrast  render.Colour
+	Steiner, Wall, Edge        render.Colour
+	good, bad                  [2]render.Colour
+}
+
+func rgb(hex uint32) render.Colour {
+	return render.Colour{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 255}
+}
+
+var (
+	light = Theme{
+		Paper: rgb(0xffffff), Panel: rgb(0xf5f6f8), Raised: rgb(0xe4e7ec), Rule: rgb(0xd5d9e0),
+		Ink: rgb(0x161b26), Muted: rgb(0x566070), Faint: rgb(0x939cab),
+		Accent: rgb(0xd4146e), Warning: rgb(0xb45309), Contrast: rgb(0x00806b),
+		Steiner: rgb(0x2150c4), Wall: rgb(0xffffff), Edge: rgb(0x3b4a66),
+		good: [2]render.Colour{rgb(0xf0f6fc), rgb(0x96c2ea)}, bad: [2]render.Colour{rgb(0xffd27a), rgb(0xf59331)},
+	}
+	dark = Theme{
+		Paper: rgb(0x0f131b), Panel: rgb(0x181d28), Raised: rgb(0x2a3140), Rule: rgb(0x323a4b),
+		Ink: rgb(0xf1f4f9), Muted: rgb(0xa7b1c2), Faint: rgb(0x6d7789),
+		Accent: rgb(0xff5fa8), Warning: rgb(0xffb454), Contrast: rgb(0x3fd9b8),
+		Steiner: rgb(0x8ec2ff), Wall: rgb(0x0f131b), Edge: rgb(0xb5c6e3),
+		good: [2]render.Colour{rgb(0x18233a), rgb(0x2d5c96)}, bad: [2]render.Colour{rgb(0x9a6414), rgb(0xd98a1c)},
+	}
+)
+
+// ThemeOf returns the light or the dark theme.
+func ThemeOf(isDark bool) *Theme {
+	if isDark {
+		return &dark
+	}
+	return &light
+}
+
+// WorstShade is the multiple of τ at which the ramp ends.
+const WorstShade = 4
+
+// Shade returns the colour of an aspect ratio. The ramp breaks at τ.
+func (t *Theme) Shade(aspect, tau float64) render.Colour {
+	if aspect <= tau*(1+1e-7) {
+		return Mix(t.good[0], t.good[1], (aspect-1)/(tau-1))
+	}
+	return Mix(t.bad[0], t.bad[1], math.Log(aspect/tau)/math.Log(WorstShade))
+}
+
+// Mix returns the colour a fraction of the way from a to b.
+func Mix(a, b render.Colour, fraction float64) render.Colour {
+	if !(fraction < 1) {
+		return b
+	}
+	mix := func(x, y uint8) uint8 { return uint8(float64(x) + max(0, fraction)*(float64(y)-float64(x)) + 0.5) }
+	return render.Colour{R: mix(a.R, b.R), G: mix(a.G, b.G), B: mix(a.B, b.B), A: mix(a.A, b.A)}
+}
+
+// Fade scales a colour's opacity.
+func Fade(c render.Colour, opacity float64) render.Colour {
+	if opacity < 1 {
+		c.A = uint8(float64(c.A)*max(0, opacity) + 0.5)
+	}
+	return c
+}
+
+// Marker draws a vertex: a disc for an input, a diamond for a Steiner point and
+// a hollow square for the cage.
+func (t *Theme) Marker(list *render.List, at render.Point, kind engine.Kind, radius, opacity float64) {
+	switch kind {
+	case engine.Input:
+		list.Disc(at, radius, 0, Fade(t.Ink, opacity))
+	case engine.Steiner:
+		list.Diamond(at, 1.15*radius, 0, Fade(t.Steiner, opacity))
+	default:
+		square := render.Rect{X: at.X - 0.85*radius, Y: at.Y - 0.85*radius, W: 1.7 * radius, H: 1.7 * radius}
+		list.Box(square, 0, 0, Fade(t.Paper, opacity))
+		list.Box(square, 0, max(1, 0.36*radius), Fade(t.Muted, opacity))
+	}
+}

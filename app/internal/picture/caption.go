@@ -54,6 +54,10 @@ func (p *Picture) Caption() string {
 	case m.Lead == 0:
 		return fmt.Sprintf("%s in %dD. The goal: add points until no cell has an aspect above τ = %g.",
 			Count(t.Input.Len(), "input point", "input points"), t.Input.Dim, t.Settings.Tau)
+	case p.v.Hurried && t.Event(m.Lead).Type != engine.Done:
+		now := t.Insertions[t.InsertionAt(m.Step)]
+		return fmt.Sprintf("%s of %s input points are in, and refinement has added %s.",
+			Count(int(now.Inputs), "", ""), Count(t.Input.Len(), "", ""), Count(int(now.Vertices-now.Inputs), "vertex", "vertices"))
 	}
 	text := narrator{t, m.Lead}.caption(m.Whole)
 	if added := t.InsertionAt(m.Step) - t.InsertionAt(m.Lead); m.Whole && added > 0 {

@@ -157,6 +157,16 @@ func (p *Picture) aspect(node int32) float64 {
 	return farthest / c.inradius
 }
 
+// TrueAspect measures a cell at the step last drawn, if the picture can hold all of it.
+func (p *Picture) TrueAspect(node int32) (aspect float64, known bool) {
+	defer func(growth float64) { p.growth = growth }(p.growth)
+	p.growth = 1
+	if p.Sliced || int(p.t.Nodes[node].Solved) > p.moment.Step || !p.cutNow(node) || p.framed {
+		return 0, false
+	}
+	return p.aspect(node), !math.IsInf(p.t.Outradius(node, p.moment.Step), 1)
+}
+
 // faces visits each face of the last cell, with the index of its wall or a
 // negative one. In the plane a face is a side.
 func (p *Picture) faces(visit func(label int32, corners []vec)) {

@@ -98,7 +98,7 @@ func (p *Picture) Draw(list *render.List, area render.Rect, scale float64, t *ti
 		p.drawDrill()
 	case v.Mark != nil:
 		p.drawMark()
-	case p.shows(view.Action) && p.moment.Lead > 0:
+	case p.shows(view.Action) && p.moment.Lead > 0 && !v.Hurried:
 		p.drawAction()
 	}
 	if v.Drill == nil && p.focus == v.Selected && p.focus != timeline.None {

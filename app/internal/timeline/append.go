@@ -166,7 +166,10 @@ func (t *Timeline) addNode(e engine.Event) int32 {
 	t.places = append(append(t.places, t.Input.At(int(e.Row))...), make([]float64, dim)...)
 	copy(t.Place(node).Offset, e.Offset)
 	l := &t.Layers[e.Layer]
-	if l.Births = append(l.Births, step); e.Kind == engine.Cage {
+	if int(e.Vertex) == len(t.homes) || len(l.Births) == 0 {
+		l.Births = append(l.Births, step)
+	}
+	if e.Kind == engine.Cage {
 		l.Cage = append(l.Cage, node)
 	}
 	return node

@@ -48,7 +48,7 @@ type Layer struct {
 	Radius         float64 // of the cage
 	Inradius       float64 // of the shared vertex, when the layer was made
 	Cage, Children []int32
-	Births         []int32 // the step of each of its nodes
+	Births         []int32 // the step of each of its vertices
 }
 
 // Join is an edge that only the flattened graph has.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"wellspaced/app/internal/timeline"
+	"wellspaced/engine"
 )
 
 // View is one picture of a run.
@@ -22,6 +23,8 @@ type View struct {
 	Camera   Camera `json:"camera"`
 	Style    Style  `json:"style"`
 	Mark     *Mark  `json:"mark,omitempty"`
+	// Hurried says that steps pass too fast to follow, so none is singled out.
+	Hurried bool `json:"hurried,omitempty"`
 }
 
 // Drill is a place in the ellipsoid run of a cell.
@@ -196,6 +199,8 @@ func (v *View) Focus(t *timeline.Timeline) int32 {
 		return v.Drill.Node
 	case v.Selected >= 0 && int(v.Selected) < len(t.Nodes) && t.Nodes[v.Selected].Alive(m.Step):
 		return v.Selected
+	case v.Hurried && m.Step > 1:
+		return t.Active(2)
 	case m.Whole:
 		if node := t.Insertions[t.InsertionAt(m.Lead)].Node; node != timeline.None {
 			return node
@@ -204,9 +209,9 @@ func (v *View) Focus(t *timeline.Timeline) int32 {
 	return t.Active(m.Lead)
 }
 
-// Check returns an error unless the view is safe to draw for a finished timeline.
-func (v *View) Check(t *timeline.Timeline) error {
-	dim, s := t.Input.Dim, v.Style
+// Check returns an error unless the view suits the input.
+func (v *View) Check(input engine.Points) error {
+	dim, s := input.Dim, v.Style
 	within := func(x, low, high float64) bool { return x >= low && x <= high }
 	if _, err := s.Shown.WithNamed(strings.FieldsFunc(s.Shown.String(), func(r rune) bool { return r == ',' }), true); err != nil {
 		return err
@@ -220,12 +225,12 @@ func (v *View) Check(t *timeline.Timeline) error {
 		return fmt.Errorf("the step, the phase (0 to 1), the shrink (0 to 0.9) or the cut's axis is out of range")
 	case !within(s.CutAt, -1e6, 1e6) || !within(s.Slice.Shift, -1e6, 1e6):
 		return fmt.Errorf("the cut and the slice must be within a million radii of the camera")
-	case v.Mark != nil && (len(v.Mark.Rows) == 0 || slices.Min(v.Mark.Rows) < 0 || int(slices.Max(v.Mark.Rows)) >= t.Input.Len() ||
+	case v.Mark != nil && (len(v.Mark.Rows) == 0 || slices.Min(v.Mark.Rows) < 0 || int(slices.Max(v.Mark.Rows)) >= input.Len() ||
 		(v.Mark.Centre != nil && len(v.Mark.Centre) != dim)):
 		return fmt.Errorf("the mark does not fit the input")
 	}
 	if err := s.Slice.Check(dim); err != nil {
 		return err
 	}
-	return v.Camera.Check(t.Input)
+	return v.Camera.Check(input)
 }

@@ -1,0 +1,123 @@
+package film
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"wellspaced/app/internal/atomicfile"
+	"wellspaced/app/internal/timeline"
+	"wellspaced/app/internal/view"
+)
+
+// The limits of an export.
+const (
+	maxSide   = 8192
+	minSide   = 16
+	maxFrames = 1_000_000
+	maxPages  = 1000
+)
+
+// Job is an export. Zero values take their defaults in Prepare.
+type Job struct {
+	Output        string
+	Width, Height int
+	Scale         float64 // pixels to a unit of layout
+	FPS, Seconds  float64
+	From, To      string // queries
+	// First and End pick frames of the film, or pages. End is excluded, and 0 means all.
+	First, End int
+	Move       Move
+	Cameras    []view.Camera
+	Title      string
+	Columns    []string
+	Progress   func(done, total int)
+
+	format string // the extension
+	inputs []string
+}
+
+var numbering = regexp.MustCompile(`%(0\d{1,2})?d`)
+
+func (j *Job) isSequence() bool {
+	return numbering.MatchString(filepath.Base(j.Output)) && (j.format == ".png" || j.format == ".svg")
+}
+
+// IsFilm reports whether the output has frames in time. Prepare must have been called.
+func (j *Job) IsFilm() bool {
+	return j.isSequence() || slices.Contains([]string{".gif", ".mp4", ".webm"}, j.format) || (j.format != ".pdf" && j.End > 0)
+}
+
+// IsSlides reports whether the output is a page for each step.
+func (j *Job) IsSlides() bool { return j.format == ".pdf" && (j.From != "" || j.To != "" || j.End > 0) }
+
+// path fills in the last number pattern of the file's name. Any other % stays as it is.
+func (j *Job) path(frame int) string {
+	if !j.isSequence() {
+		return j.Output
+	}
+	matches := numbering.FindAllStringIndex(j.Output, -1)
+	last := matches[len(matches)-1]
+	return j.Output[:last[0]] + fmt.Sprintf(j.Output[last[0]:last[1]], frame) + j.Output[last[1]:]
+}
+
+// Prepare fills in the defaults, and finds what would make the job fail before any work is done.
+func (j *Job) Prepare(style view.Style, inputs ...string) error {
+	j.format, j.inputs = strings.ToLower(filepath.Ext(j.Output)), inputs
+	if !slices.Contains([]string{".png", ".svg", ".pdf", ".gif", ".mp4", ".webm"}, j.format) {
+		return fmt.Errorf("cannot tell a format from %q: use .png, .svg, .pdf, .gif, .mp4, .webm, or a pattern such as frames/%%05d.png", j.Output)
+	}
+	if j.Width == 0 && j.format == ".gif" {
+		j.Width, j.Height = 960, 540
+	}
+	j.Width, j.Height = cmp.Or(j.Width, 1920), cmp.Or(j.Height, 1080)
+	j.FPS = cmp.Or(j.FPS, map[bool]float64{true: 20, false: 30}[j.format == ".gif"])
+	if err := j.checkOptions(style); err != nil {
+		return err
+	}
+	for _, text := range []string{j.From, j.To} {
+		if _, err := timeline.ParseQuery(cmp.Or(text, "end")); err != nil {
+			return err
+		}
+	}
+	if _, err := exec.LookPath("ffmpeg"); err != nil && (j.format == ".mp4" || j.format == ".webm") {
+		return fmt.Errorf("%s needs ffmpeg, which is not on the PATH. Install it (apt install ffmpeg, brew install ffmpeg, "+
+			"winget install ffmpeg), or use a format that needs none: .gif, .png, frames/%%05d.png, .svg or .pdf", j.format)
+	}
+	// A sequence's folder is made later, so that a refused job leaves nothing behind.
+	folder := filepath.Dir(j.Output)
+	if _, err := os.Stat(folder); j.isSequence() && errors.Is(err, fs.ErrNotExist) {
+		return atomicfile.Probe(folder)
+	}
+	return atomicfile.Probe(j.path(j.First), inputs...)
+}
+
+func (j *Job) checkOptions(style view.Style) error {
+	moves := []Move{"", Move(view.Fixed), Move(view.FollowAction), Move(view.FollowLayers), Orbit, Through}
+	switch isStill := !j.IsFilm() && !j.IsSlides(); {
+	case min(j.Width, j.Height) < minSide || max(j.Width, j.Height) > maxSide:
+		return fmt.Errorf("--size %dx%d: each side must be from %d to %d", j.Width, j.Height, minSide, maxSide)
+	case !(j.FPS >= 0.1 && j.FPS <= 240) || (j.format == ".gif" && j.FPS > 50):
+		return fmt.Errorf("--fps %g must be from 0.1 to 240, and at most 50 for a GIF", j.FPS)
+	case !(j.Seconds >= 0 && j.Seconds*j.FPS <= maxFrames):
+		return fmt.Errorf("--duration %g must be positive, and give at most %d frames", j.Seconds, maxFrames)
+	case !slices.Contains(moves, j.Move):
+		return fmt.Errorf("--move %q is none of %v", j.Move, moves[1:])
+	case (j.Move == Through) != (len(j.Cameras) > 0):
+		return errors.New("--move views and --via go together")
+	case style.Transparent && j.format == ".mp4":
+		return errors.New("an MP4 cannot be transparent: use .webm, .gif or a PNG sequence")
+	case j.End > j.First+1 && !j.isSequence() && (j.format == ".png" || j.format == ".svg"):
+		return fmt.Errorf("--frames gives several pictures, so the output needs a pattern such as frames/%%05d%s", j.format)
+	case isStill && (j.From != "" || j.To != "" || j.Move != "" || j.Seconds != 0):
+		return errors.New("--from, --to, --move and --duration are for films and slides; pick a still with --step or --at")
+	}
+	return nil
+}

@@ -1,0 +1,162 @@
+// Package film exports views as stills, sequences, films and slides. A frame
+// depends only on its number, so any range of them can be made alone.
+package film
+
+import (
+	"math"
+
+	"wellspaced/app/internal/picture"
+	"wellspaced/app/internal/timeline"
+	"wellspaced/app/internal/view"
+	"wellspaced/render"
+)
+
+// Move is what the camera does in a film.
+type Move string
+
+// The moves, beside those of view.Follow.
+const (
+	Orbit   Move = "orbit"
+	Through Move = "views"
+)
+
+const (
+	maxSeconds  = 30  // of a film whose length is not given
+	holdSeconds = 1.5 // on the last picture
+	// A film of more units than it has time for starts at this rate, and speeds up.
+	openingRate = 1.2
+	// HurriedRate is the units a second past which no one step can be followed.
+	HurriedRate = 5
+	// ActiveShare is the part of a unit's time in which it moves.
+	ActiveShare = 0.8
+)
+
+// script says what each frame shows.
+type script struct {
+	t        *timeline.Timeline
+	base     view.View
+	first    int   // the units complete at the start
+	units    int   // in the film
+	last     int   // step
+	drill    []int // the iteration that each unit ends on, in a film of a drill-down
+	frames   int
+	fps      float64
+	running  float64 // the seconds in which time passes
+	speedUp  float64 // the rate's growth a second
+	move     Move
+	stations []view.Camera // to pass through
+}
+
+func newScript(t *timeline.Timeline, base view.View, job Job, from, to int) *script {
+	s := &script{t: t, base: base, last: to, fps: job.FPS, move: job.Move}
+	s.first = t.Units(base.Grain, from)
+	if s.units = t.Units(base.Grain, max(0, to-1)) + 1 - s.first; to <= from {
+		s.units = 0
+	}
+	if base.Drill != nil {
+		var p picture.Picture
+		p.Aim(render.Rect{W: 1, H: 1}, t, &base)
+		for d, i := p.Drill(), -1; i < len(d.Iterations); {
+			i = d.Next(i, base.Grain, 1)
+			s.drill = append(s.drill, i)
+		}
+		s.units = len(s.drill) - 1
+	}
+	s.planCamera(job.Cameras)
+	seconds := job.Seconds
+	if seconds == 0 {
+		natural := float64(s.units) / map[bool]float64{true: 0.8, false: 2}[base.Grain == timeline.ByInput || base.Grain == timeline.ByInsertion]
+		if s.units == 0 || len(s.stations) > 0 {
+			natural = max(natural, 8, 2.5*float64(len(s.stations)))
+		}
+		seconds = min(maxSeconds, natural+holdSeconds)
+		if natural > 3*maxSeconds {
+			seconds = 20
+		}
+	}
+	s.frames = max(1, int(math.Round(seconds*s.fps)))
+	s.running = float64(s.frames-1)/s.fps - min(holdSeconds, 0.1*float64(s.frames-1)/s.fps)
+	for low, high := 0.0, 1e3; high-low > 1e-9 && float64(s.units) > 2*openingRate*s.running && s.running > 0; {
+		if s.speedUp = (low + high) / 2; openingRate*math.Expm1(s.speedUp*s.running)/s.speedUp > float64(s.units) {
+			high = s.speedUp
+		} else {
+			low = s.speedUp
+		}
+	}
+	return s
+}
+
+func (s *script) planCamera(cameras []view.Camera) {
+	if s.move == Through {
+		s.stations = append([]view.Camera{s.base.Camera}, cameras...)
+	}
+	// With time standing still, a dive goes down to the deepest layer.
+	if s.move == Move(view.FollowLayers) && s.units == 0 {
+		deepest := int32(0)
+		for i := range int32(s.t.LayersAt(s.last)) {
+			if s.t.Layers[i].Depth > s.t.Layers[deepest].Depth {
+				deepest = i
+			}
+		}
+		for layer := deepest; layer != timeline.None; layer = s.t.Layers[layer].Parent {
+			s.stations = append([]view.Camera{s.base.Camera.FitLayer(s.t, layer)}, s.stations...)
+		}
+	}
+}
+
+// page returns the view after so many units, at rest.
+func (s *script) page(units int) view.View {
+	v := s.base
+	if v.Phase = 1; s.drill != nil {
+		v.Drill = &view.Drill{Node: v.Drill.Node, Iteration: s.drill[units]}
+	} else if v.Step = s.last; units < s.units {
+		v.Step = s.t.Stop(v.Grain, s.first+units)
+	}
+	return v
+}
+
+func (s *script) at(seconds float64) view.View {
+	if seconds >= s.running {
+		return s.page(s.units)
+	}
+	rate := float64(s.units) / s.running
+	units := rate * seconds
+	if s.speedUp > 0 {
+		units = float64(s.units) * math.Expm1(s.speedUp*seconds) / math.Expm1(s.speedUp*s.running)
+		rate = openingRate + s.speedUp*units
+	}
+	v := s.page(min(s.units, int(math.Ceil(units))))
+	if v.Hurried = rate > HurriedRate && v.Drill == nil && units > 0; units > 0 && rate < s.fps/2 {
+		v.Phase = min(1, (units-math.Ceil(units)+1)/ActiveShare)
+	}
+	return v
+}
+
+// frame returns the view of a frame of the film.
+func (s *script) frame(number int) view.View {
+	seconds := float64(number) / s.fps
+	v := s.at(seconds)
+	switch follow := view.Follow(s.move); {
+	case len(s.stations) > 1:
+		along := float64(len(s.stations)-1) * min(1, (seconds+1e-9)/(s.running+1e-9))
+		leg := min(int(along), len(s.stations)-2)
+		v.Camera = view.Blend(s.t, s.stations[leg], s.stations[leg+1], view.Ease((along-float64(leg)-0.15)/0.85))
+	case s.move == Orbit:
+		v.Camera.Yaw += 360 * float64(number) / float64(s.frames)
+	case (follow == view.FollowLayers || follow == view.FollowAction) && s.units > 0:
+		// The camera sets off at the start of each beat, for the action in the middle of it.
+		beat := s.running / float64(s.units)
+		if s.speedUp > 0 || beat < 0.8 {
+			beat = 1.25
+		}
+		target := func(index float64) view.Camera {
+			if then := s.at((index + 0.5) * beat); index >= 0 && !then.Hurried {
+				return then.Followed(s.t, follow)
+			}
+			return s.base.Camera
+		}
+		index := min(math.Floor(seconds/beat), math.Ceil(s.running/beat-0.5))
+		v.Camera = view.Blend(s.t, target(index-1), target(index), view.Ease((seconds/beat-index)/0.55))
+	}
+	return v
+}

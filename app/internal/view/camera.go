@@ -230,12 +230,20 @@ const (
 	FollowAction Follow = "follow"
 )
 
+// FitDrill frames the cell that the view drills into.
+func (v *View) FitDrill(t *timeline.Timeline) Camera {
+	camera := v.Camera.FitCell(t, v.Drill.Node, v.Step)
+	return camera.WithRadius(0.62 * camera.Radius)
+}
+
 // Followed returns the camera that shows the view's moment.
 func (v *View) Followed(t *timeline.Timeline, mode Follow) Camera {
 	m, focus := v.Moment(t), v.Focus(t)
 	switch {
 	case mode == Fixed:
 		return v.Camera
+	case v.Drill != nil:
+		return v.FitDrill(t)
 	case focus == timeline.None || m.Lead == 0 || (t.Event(m.Lead).Type == engine.Done && focus != v.Selected):
 		return v.Camera.FitInput(t)
 	case mode == FollowLayers || t.Event(m.Lead).Type == engine.Flatten:

@@ -1,0 +1,42 @@
+//go:build js
+
+package window
+
+import (
+	"context"
+	"syscall/js"
+
+	"wellspaced/app/internal/ui"
+)
+
+// wheelNotch is what a browser reports for one click of the wheel, in pixels.
+const wheelNotch = 100
+
+// newExplorer starts from the page's address. A bad link opens the usual scene, and says why.
+func newExplorer(ctx context.Context, fallback ui.Start) (*ui.Explorer, error) {
+	location := js.Global().Get("location")
+	start, linkErr := ui.ParseLink(location.Get("search").String() + "&" + js.Global().Call("linkInAddress").String())
+	start.Deliver, fallback.Deliver = download, download
+	if linkErr == nil {
+		var explorer *ui.Explorer
+		if explorer, linkErr = ui.New(ctx, start); linkErr == nil {
+			return explorer, nil
+		}
+	}
+	explorer, err := ui.New(ctx, fallback)
+	if err == nil {
+		explorer.Report(linkErr)
+	}
+	return explorer, err
+}
+
+// publish and download call functions that the page defines.
+func publish(explorer *ui.Explorer, title string) {
+	js.Global().Call("publish", title, explorer.Link(), explorer.Unsaved())
+}
+
+func download(name string, data []byte) {
+	bytes := js.Global().Get("Uint8Array").New(len(data))
+	js.CopyBytesToJS(bytes, data)
+	js.Global().Call("download", name, bytes)
+}

@@ -1,0 +1,151 @@
+// Package window shows the explorer with Ebitengine. It only translates: input
+// one way, and a display list the other.
+package window
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"io/fs"
+	"math"
+	"time"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"wellspaced/app/internal/picture"
+	"wellspaced/app/internal/ui"
+	"wellspaced/engine"
+	"wellspaced/render"
+	"wellspaced/render/gpu"
+)
+
+// ErrNoDisplay is wrapped by the error of a window that cannot open.
+var ErrNoDisplay = errors.New("there is no display to open a window on")
+
+// settleTime is how long a new window redraws regardless, since the first frames may not be shown.
+const settleTime = 400 * time.Millisecond
+
+type game struct {
+	ctx        context.Context
+	explorer   *ui.Explorer
+	canvas     *gpu.Canvas
+	size       image.Point
+	input      reader
+	last       time.Time
+	changed    time.Time // when the window last changed size or focus
+	focused    bool
+	fullscreen bool
+	dirty      bool
+	title      string
+}
+
+// Open shows a window until it is closed. A size of zero picks one for the screen.
+func Open(ctx context.Context, start ui.Start, width, height int) error {
+	monitor := ebiten.Monitor()
+	if monitor == nil {
+		return ErrNoDisplay
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	explorer, err := newExplorer(ctx, start)
+	if err != nil {
+		return err
+	}
+	g := &game{ctx: ctx, explorer: explorer}
+	if g.canvas, err = gpu.New(); err != nil {
+		return err
+	}
+	if width == 0 {
+		width, height = monitor.Size()
+		width, height = min(width, max(1280, width*4/5)), min(height, max(720, height*4/5))
+	}
+	ebiten.SetWindowSize(width, height)
+	ebiten.SetWindowTitle("wellspaced")
+	ebiten.SetWindowIcon([]image.Image{icon()})
+	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
+	ebiten.SetWindowClosingHandled(true)
+	ebiten.SetScreenClearedEveryFrame(false)
+	ebiten.SetTPS(ebiten.SyncWithFPS)
+	err = ebiten.RunGame(g)
+	if err != nil && g.last.IsZero() {
+		err = fmt.Errorf("%w (%w)", ErrNoDisplay, err)
+	}
+	cancel()
+	explorer.Wait()
+	return err
+}
+
+func (g *game) Update() error {
+	now := time.Now()
+	if g.last.IsZero() {
+		g.last = now
+	}
+	in := g.input.read()
+	in.Seconds, in.Width, in.Height, in.DeviceScale = now.Sub(g.last).Seconds(), g.size.X, g.size.Y, deviceScale()
+	g.last = now
+	g.takeDroppedFile()
+	g.dirty = g.explorer.Update(in) || g.dirty
+	if focused := ebiten.IsFocused(); focused != g.focused {
+		g.focused, g.changed = focused, now
+	}
+	if g.explorer.Fullscreen != g.fullscreen {
+		g.fullscreen = g.explorer.Fullscreen
+		ebiten.SetFullscreen(g.fullscreen)
+	}
+	if g.explorer.Quit {
+		return ebiten.Termination
+	}
+	return g.ctx.Err()
+}
+
+func (g *game) takeDroppedFile() {
+	dropped := ebiten.DroppedFiles()
+	if dropped == nil {
+		return
+	}
+	if entries, _ := fs.ReadDir(dropped, "."); len(entries) > 0 {
+		name := entries[0].Name()
+		g.explorer.Drop(name, func() (io.ReadCloser, error) { return dropped.Open(name) })
+	}
+}
+
+func (g *game) Draw(screen *ebiten.Image) {
+	if !g.dirty && time.Since(g.changed) > settleTime {
+		return
+	}
+	g.dirty = false
+	g.canvas.Draw(screen, g.explorer.Frame())
+	if title := g.explorer.Title(); title != g.title {
+		g.title = title
+		publish(g.explorer, title)
+	}
+}
+
+func (g *game) Layout(width, height int) (int, int) {
+	size := image.Pt(max(1, int(math.Ceil(float64(width)*deviceScale()))), max(1, int(math.Ceil(float64(height)*deviceScale()))))
+	if size != g.size {
+		g.size, g.changed = size, time.Now()
+	}
+	return size.X, size.Y
+}
+
+func deviceScale() float64 {
+	if monitor := ebiten.Monitor(); monitor != nil {
+		return monitor.DeviceScaleFactor()
+	}
+	return 1
+}
+
+// icon is a good cell around its site.
+func icon() image.Image {
+	var list render.List
+	theme := picture.ThemeOf(false)
+	list.Reset(64, 64, render.Colour{})
+	cell := []render.Point{{X: 20, Y: 6}, {X: 52, Y: 12}, {X: 59, Y: 40}, {X: 34, Y: 59}, {X: 5, Y: 38}, {X: 20, Y: 6}}
+	list.Fill(cell[1:], theme.Shade(6, 6))
+	list.Path(cell, 5, theme.Steiner)
+	theme.Marker(&list, render.Point{X: 33, Y: 31}, engine.Input, 8, 1)
+	return render.Raster(&list, nil)
+}

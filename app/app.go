@@ -66,7 +66,7 @@ func (c Command) open(ctx context.Context) (*source.Source, error) {
 		return nil, bad(err)
 	}
 	if !strings.HasPrefix(c.Input, scenes.Prefix) && s.Result == nil && s.Trace == nil && s.View == nil {
-		c.warn(fmt.Sprintf("%s: read %d points from column %s", s.Name, s.Points.Len(), strings.Join(s.Columns, ", ")))
+		c.warn(fmt.Sprintf("%s: read %d points, from columns %s", s.Name, s.Points.Len(), strings.Join(s.Columns, ", ")))
 	}
 	for _, note := range s.Notes {
 		c.warn(s.Name + ": " + note)

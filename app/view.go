@@ -78,7 +78,7 @@ func (c Command) lesson(l *Look) (*source.Lesson, *source.Source, error) {
 // startingView returns a source's own view, or else the default, with a request's style.
 func startingView(s *source.Source, request view.Request) (view.View, error) {
 	v := view.New(timeline.New(engine.Settings{}, s.Points))
-	if s.View != nil {
+	if v.Style.Shown, _ = v.Style.Shown.WithNamed(s.Show, true); s.View != nil {
 		v = s.View.View
 	}
 	return v, bad(request.Style(&v, s.Points))

@@ -45,7 +45,7 @@ var catalogue = []recipe{
 	{Scene{"cage", "At τ = 2.7 refinement reaches the cage, which splits to hold it", "n=7,d=2,seed=2", "first cage_split"}, engine.Options{Tau: 2.7}, 1, uniform},
 	{Scene{"geometric", "The points (1, 2^-i): thirty orders of magnitude, and no float64 between them in x", "n=100", "last insert"}, engine.Options{}, 2, geometric},
 	{Scene{"ulp", "Pairs one ulp apart, each in a layer of its own", "n=8,d=2,seed=1", "first new_layer"}, engine.Options{}, 1, ulpPairs},
-	{Scene{"skew-lines", "Two skew lines: a quadratic Delaunay graph becomes a linear one", "n=60", "last steiner_insert"}, engine.Options{}, 3, skewLines},
+	{Scene{"skew-lines", "Two skew lines: a quadratic Delaunay graph becomes a linear one", "n=400", "last steiner_insert"}, engine.Options{}, 3, skewLines},
 	{Scene{"sphere", "Cospherical points in space", "n=150,d=3,seed=1", "first steiner_insert"}, engine.Options{}, 2, sphere},
 	{Scene{"cubic", "A cubic lattice: eight cells meet at each corner", "n=5,d=3,angle=0", "last insert"}, engine.Options{}, 1, lattice},
 	{Scene{"knot", "A trefoil knot", "n=160", "last steiner_insert"}, engine.Options{}, 3, knot},
@@ -53,6 +53,8 @@ var catalogue = []recipe{
 	{Scene{"coplanar", "A flat sheet in space gains Steiner points above and below", "n=80,d=3,seed=1", "last steiner_insert"}, engine.Options{}, 3, coplanar},
 	{Scene{"blobs", "Three clusters in four dimensions, seen in slices", "n=60,d=4,seed=1", "last steiner_insert"}, engine.Options{}, 1, blobs},
 }
+
+var overlays = map[string][]string{"skew-lines": {"delaunay"}, "prune": {"extra"}}
 
 // List returns the scenes.
 func List() []Scene {
@@ -104,7 +106,7 @@ func generate(spec string, o Options) (*Input, error) {
 	}
 	r.build(g)
 	in := &Input{Name: Prefix + spec, Points: g.Points, Options: r.options, Columns: AxisNames(g.Dim)}
-	if o.Standardize {
+	if in.Show = overlays[name]; o.Standardize {
 		in.standardize()
 	}
 	return in, nil

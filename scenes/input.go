@@ -22,6 +22,7 @@ type Input struct {
 	Notes   []string // choices made in reading it, for the user
 	// Options are those that a scene needs to show what it is about.
 	Options engine.Options
+	Show    []string // and likewise the overlays, as --show names them
 }
 
 // Options settles what a file leaves open. The zero value guesses everything.

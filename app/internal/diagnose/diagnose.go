@@ -132,7 +132,7 @@ func (s *survey) ulp(rows ...int32) float64 {
 // names writes rows as the points that a person counts: "points 3, 8 and 21".
 func names(rows []int32) string {
 	var words []string
-	for _, row := range rows[:min(len(rows), 6)] {
+	for _, row := range slices.Sorted(slices.Values(rows))[:min(len(rows), 6)] {
 		words = append(words, fmt.Sprint(row+1))
 	}
 	if len(rows) > 6 {

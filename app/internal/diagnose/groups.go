@@ -81,14 +81,14 @@ func (s *survey) findGroups() {
 func (s *survey) reportGroups(kind Kind, marks []view.Mark, from *groups, what string) {
 	slices.SortStableFunc(marks, func(a, b view.Mark) int { return len(b.Rows) - len(a.Rows) })
 	for i := range marks[:min(len(marks), maxCases)] {
-		marks[i].Text = fmt.Sprintf("Points %s are %s.", names(slices.Sorted(slices.Values(marks[i].Rows))), what)
+		marks[i].Text = fmt.Sprintf("Points %s are %s.", names(marks[i].Rows), what)
 	}
 	total := fmt.Sprintf("%d groups of nearby points are %s; the largest: ", len(marks), what)
 	if len(from.seen) == maxGroups {
 		total = "At least " + total
 	}
 	if s.fold(kind, len(marks), total, marks); len(marks) > 1 {
-		s.findings[len(s.findings)-1].Text = total + "points " + names(slices.Sorted(slices.Values(marks[0].Rows))) + "."
+		s.findings[len(s.findings)-1].Text = total + "points " + names(marks[0].Rows) + "."
 	}
 }
 
@@ -125,6 +125,7 @@ func (s *survey) findSpheresThrough(row int32, near []neighbour, gaps [][]float6
 	for i, n := range near {
 		polytope.Clip(gaps[i], n.distance*n.distance/2, int32(i))
 	}
+	var marks []view.Mark
 	for corner := range polytope.Len() {
 		centre, needed := polytope.Corner(corner), 1
 		for _, label := range polytope.Planes(corner) {
@@ -132,21 +133,40 @@ func (s *survey) findSpheresThrough(row int32, near []neighbour, gaps [][]float6
 				needed++
 			}
 		}
-		rows, radius, nearest := []int32{row}, norm(centre), math.Inf(1)
+		rows, radius := []int32{row}, norm(centre)
 		for i, n := range near {
 			// A corner magnifies the error of a short bisector by the square of its reach.
 			allowed := looseUlps * (ulp + 1e-16*size) * (1 + radius/near[0].distance) * (n.distance + radius)
 			if math.Abs(floats.Dot(gaps[i], centre)-n.distance*n.distance/2) <= min(allowed, 1e-7*n.distance*n.distance) {
-				rows, nearest = append(rows, n.row), min(nearest, n.distance)
+				rows = append(rows, n.row)
 			}
 		}
-		if len(rows)-1 < max(needed, 3) || !found.isNew(rows) {
-			continue
-		}
-		if exact := s.exactlyCospherical(rows); exact || nearest > tightUlps*ulp {
-			found.add(s.ring(rows, centre), exact)
+		if len(rows)-1 >= max(needed, 3) {
+			marks = append(marks, view.Mark{Rows: rows, Centre: centre})
 		}
 	}
+	for _, mark := range marks {
+		// A face of the hull may be part of a larger group, which says it all.
+		isPart := slices.ContainsFunc(marks, func(other view.Mark) bool {
+			return len(other.Rows) > len(mark.Rows) && !slices.ContainsFunc(mark.Rows, func(row int32) bool { return !slices.Contains(other.Rows, row) })
+		})
+		if isPart || !found.isNew(mark.Rows) {
+			continue
+		}
+		if exact := s.exactlyCospherical(mark.Rows); exact || s.closest(mark.Rows) > tightUlps*ulp {
+			found.add(s.ring(mark.Rows, mark.Centre), exact)
+		}
+	}
+}
+
+func (s *survey) closest(rows []int32) float64 {
+	least := math.Inf(1)
+	for i, a := range rows {
+		for _, b := range rows[:i] {
+			least = min(least, floats.Distance(s.at(a), s.at(b), 2))
+		}
+	}
+	return least
 }
 
 // ring marks the smallest sphere through some points, given the centre of any.

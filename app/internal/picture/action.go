@@ -197,8 +197,10 @@ func (p *Picture) drawQueue() {
 		step = p.moment.From
 	}
 	waiting, _ := p.t.Queue(step, 9)
+	e := p.t.Event(p.moment.Lead)
 	for i, node := range waiting {
-		if at := p.screen(p.at(node)); p.t.Inradius(node, step)/p.radius*p.pixels > 2.5*p.scale {
+		hasBalls := (node == e.B && e.Type == engine.SteinerInsert) || (node == e.A && (e.Type == engine.CellQueued || e.Type == engine.CornerSolved))
+		if at := p.screen(p.at(node)); !hasBalls && p.t.Inradius(node, step)/p.radius*p.pixels > 2.5*p.scale {
 			at.X, at.Y = at.X-11*p.scale, at.Y+11*p.scale
 			p.list.Disc(at, 8*p.scale, 0, p.theme.Warning)
 			p.list.Text(render.Point{X: at.X - 3.1*p.scale, Y: at.Y + 4*p.scale}, fmt.Sprint(i+1), render.Bold, 11*p.scale, p.theme.Paper)

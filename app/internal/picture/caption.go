@@ -205,6 +205,9 @@ func (p *Picture) AxisNames(columns []string) (names []string, next string) {
 		if p.v.Style.Slice.Principal {
 			return fmt.Sprint("PC", axis+1)
 		}
+		if len(columns) <= 3 && columns[0] == "1" { // the file has no header
+			return "xyz"[axis : axis+1]
+		}
 		return columns[axis]
 	}
 	axes := p.v.Style.Slice.Resolved(len(columns))

@@ -63,8 +63,10 @@ func (p *Picture) cut(node int32, from, to int) bool {
 	half = min(half, hugeCell)
 	if p.Dims == 3 {
 		c.polytope.Reset(3, half)
-	} else if c.polygon.Reset(half); t.Input.Dim == 1 {
-		height := bandHeight * p.scale / p.pixels
+	} else if height := bandHeight * p.scale / p.pixels; t.Input.Dim > 1 {
+		c.polygon.Reset(half)
+	} else {
+		c.polygon.Reset(max(half, height))
 		c.polygon.Clip(0, 1, height, cell.Boundary)
 		c.polygon.Clip(0, -1, height, cell.Boundary)
 	}

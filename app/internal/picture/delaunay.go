@@ -71,13 +71,25 @@ func (p *Picture) drawInputDelaunay() {
 		p.memo.delaunay = inputDelaunay(t.Input)
 	}
 	edges := p.memo.delaunay
-	opacity := max(0.05, min(0.9, 3.2*float64(t.Input.Len())/float64(len(edges)+1)))
+	if p.beside {
+		right := p.area
+		p.area.X, p.centre.X = right.X-right.W, p.centre.X-right.W
+		p.list.Clip(p.area)
+		defer func() {
+			for row := range int32(t.Input.Len()) {
+				p.theme.Marker(p.list, p.screen(p.rowAt(row)), engine.Input, 2*p.scale, 1)
+			}
+			p.area, p.centre = right, right.Centre()
+			p.list.Clip(right)
+		}()
+	}
+	opacity := max(0.03, min(0.9, 3.2*float64(t.Input.Len())/float64(len(edges)+1)))
 	for _, e := range edges {
 		p.line(p.rowAt(e[0]), p.rowAt(e[1]), 1.3*p.scale, Fade(p.theme.Contrast, opacity))
 	}
-	note := fmt.Sprintf("Delaunay graph of the input: %d edges on %d points", len(edges), t.Input.Len())
+	note := fmt.Sprintf("Delaunay graph of the input: %s on %d points", Count(len(edges), "edge", "edges"), t.Input.Len())
 	if i := t.InsertionAt(p.moment.Step); i >= 0 {
-		note += fmt.Sprintf(" · well-spaced graph: %d edges on %d vertices", t.Insertions[i].Edges, t.Insertions[i].Vertices)
+		note += fmt.Sprintf(" · well-spaced graph: %s on %s", Count(int(t.Insertions[i].Edges), "edge", "edges"), Count(int(t.Insertions[i].Vertices), "vertex", "vertices"))
 	}
 	p.Notes = append(p.Notes, note)
 }

@@ -17,6 +17,9 @@ func (p *Picture) drawDrill() {
 	if d.Err != nil {
 		return
 	}
+	if solver := p.t.Settings.Solver; solver != engine.Ellipsoid {
+		p.Notes = append(p.Notes, "Ellipsoid method, for comparison: the "+string(solver)+" solver drove this run")
+	}
 	node, index := p.v.Drill.Node, max(0, min(p.v.Drill.Iteration, len(d.Iterations)))
 	site := p.at(node)
 	if !p.v.Style.Transparent {

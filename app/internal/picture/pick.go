@@ -67,25 +67,30 @@ func (p *Picture) Pick(at render.Point) Target {
 // CellAt returns the node whose cell was drawn last over a pixel, or None.
 func (p *Picture) CellAt(at render.Point) int32 {
 	for _, f := range slices.Backward(p.hits.faces) {
-		corners, left, right := p.hits.corners[f.from:f.to], false, false
+		// Rounding can flatten a tiny cell to a line, which has everything on one side.
+		corners, left, right, above, below := p.hits.corners[f.from:f.to], false, false, false, false
 		for i, a := range corners {
 			b := corners[(i+1)%len(corners)]
 			side := (b.X-a.X)*(at.Y-a.Y) - (b.Y-a.Y)*(at.X-a.X)
 			left, right = left || side > 1e-9, right || side < -1e-9
+			above, below = above || a.Y <= at.Y, below || a.Y >= at.Y
 		}
-		if left != right {
+		if left != right && above && below && slices.ContainsFunc(corners, func(a render.Point) bool { return a.X <= at.X }) && slices.ContainsFunc(corners, func(a render.Point) bool { return a.X >= at.X }) {
 			return f.node
 		}
 	}
 	return timeline.None
 }
 
-// NearestRow returns the input point drawn nearest to a pixel, and how far from it that is.
+// NearestRow returns the input point drawn nearest to a pixel, and how far
+// from it that is. Of points drawn at one spot it takes the last inserted, which
+// leads a zoom into the finest detail.
 func (p *Picture) NearestRow(at render.Point) (row int32, pixels float64) {
+	const tie = 1e-3
 	nearest := math.Inf(1)
 	for i := range int32(p.t.Input.Len()) {
 		spot := p.screen(p.rowAt(i))
-		if d2 := (spot.X-at.X)*(spot.X-at.X) + (spot.Y-at.Y)*(spot.Y-at.Y); d2 < nearest {
+		if d2 := (spot.X-at.X)*(spot.X-at.X) + (spot.Y-at.Y)*(spot.Y-at.Y); d2 < nearest-tie || (d2 < nearest+tie && p.t.Placed[i] > p.t.Placed[row] && p.t.Placed[i] != timeline.Never) {
 			row, nearest = i, d2
 		}
 	}

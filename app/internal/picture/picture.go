@@ -28,6 +28,7 @@ type Picture struct {
 	focus  int32
 	// How far the action has been set out, and how far it has taken effect.
 	setUp, growth float64
+	beside        bool    // the input's Delaunay graph has the left half
 	fadeOver      float64 // the distance from a slice at which things fade
 
 	cutter
@@ -63,6 +64,11 @@ func (p *Picture) Aim(area render.Rect, t *timeline.Timeline, v *view.View) {
 		components = p.memo.components
 	}
 	p.set(t, v, area, components)
+	// In space one graph would hide the other, so they stand side by side.
+	if p.beside = p.Dims == 3 && !p.Sliced && p.shows(view.InputDelaunay); p.beside {
+		area.X, area.W = area.X+area.W/2, area.W/2
+		p.set(t, v, area, components)
+	}
 }
 
 // Draw adds the view to an area of the list.
@@ -84,7 +90,7 @@ func (p *Picture) Draw(list *render.List, area render.Rect, scale float64, t *ti
 	if p.fadeOver = 0.3; p.focus != timeline.None {
 		p.fadeOver = min(p.fadeOver, 4*t.Inradius(p.focus, p.moment.Step)/p.radius)
 	}
-	outer := list.Clip(area)
+	outer := list.Clip(p.area)
 	if p.Dims == 3 {
 		p.drawSpace()
 	} else {

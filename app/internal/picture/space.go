@@ -36,6 +36,7 @@ type space struct {
 	low, high vec
 	cut       wall
 	isCut     bool
+	small     bool
 }
 
 func (p *Picture) drawSpace() {
@@ -51,12 +52,15 @@ func (p *Picture) drawSpace() {
 		sign := math.Copysign(1, p.rotated(axis).dot(p.toEye(p.rotated(axis).times(style.CutAt))))
 		s.cut = wall{p.rotated(axis).times(sign), sign * style.CutAt, timeline.None}
 	}
+	s.small = p.t.NodesAt(p.moment.Step) <= smallScene*map[bool]int{true: 5, false: 1}[p.beside]
 	var near []int32
 	if p.focus != timeline.None {
 		s.layer = p.layerInSight()
 		centre := p.focusIn(s.layer)
 		s.hint, near = p.siteOf(centre), p.neighbourhood(centre)
-		if p.shows(view.CellFills) {
+		if p.v.Hurried && !s.small && p.v.Style.Cells == view.FocusCells && !s.isCut {
+			near = near[:1] // the first vertex has been no focus for a long while
+		} else if p.shows(view.CellFills) {
 			p.addCells(near)
 		}
 	}
@@ -203,11 +207,11 @@ func (p *Picture) addSolid(node int32, opacity float64, inFull bool) {
 		if normal.dot(p.toEye(s.corners[first])) > 0 {
 			f.stage = frontFaces
 		}
-		if f.colour = p.lit(shade, normal); style.Solid || label == section {
-			f.opacity = 1
+		if f.colour = p.lit(shade, normal); label == section {
+			f.colour, f.opacity = shade, 0.8
 		}
-		if label == section {
-			f.colour = shade
+		if style.Solid {
+			f.opacity = 1
 		}
 		f.order = p.siteOf(node).order
 		s.pieces = append(s.pieces, f)
@@ -247,7 +251,7 @@ func (p *Picture) isCutAway(at vec) bool {
 // addGraph adds the vertices and edges of the neighbourhood, and of a small scene all the rest.
 func (p *Picture) addGraph(near []int32) {
 	t, nodes := p.t, near
-	if count := t.NodesAt(p.moment.Step); count <= smallScene && !p.v.Style.Isolate {
+	if count := t.NodesAt(p.moment.Step); p.space.small && !p.v.Style.Isolate {
 		nodes = nil
 		for node := range int32(count) {
 			if layer := t.Nodes[node].Layer; layer == p.space.layer || t.Layers[layer].Radius/p.radius*p.pixels > minLayer*p.scale {
@@ -287,7 +291,7 @@ func (p *Picture) addEdges(node int32, near []int32) {
 			if t.Nodes[link.To].Kind == engine.Cage {
 				opacity *= 0.4
 			}
-		case link.To > node || link.To == near[0] || t.Nodes[link.To].Kind == engine.Cage || t.NodesAt(p.moment.Step) > smallScene || p.Sliced || p.v.Style.Isolate:
+		case link.To > node || link.To == near[0] || t.Nodes[link.To].Kind == engine.Cage || !p.space.small || p.Sliced || p.v.Style.Isolate:
 			continue
 		case betweenInputs:
 			opacity *= 0.5
@@ -302,7 +306,7 @@ func (p *Picture) addEdges(node int32, near []int32) {
 // addCloud adds the input points that addGraph did not.
 func (p *Picture) addCloud() {
 	t := p.t
-	small, showsPending, showsPlaced := t.NodesAt(p.moment.Step) <= smallScene, p.shows(view.Pending), p.shows(view.Vertices)
+	small, showsPending, showsPlaced := p.space.small, p.shows(view.Pending), p.shows(view.Vertices)
 	stride := 1 + t.Input.Len()/60_000
 	for row := 0; row < t.Input.Len(); row += stride {
 		waits := p.waits(row)

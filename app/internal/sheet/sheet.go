@@ -158,14 +158,18 @@ func (s *Sheet) Panels(c *widget.Column) {
 		c.Fold("Ellipsoid method", true, nil)
 		s.drawDrill(c)
 	}
-	for _, panel := range []struct {
+	panels := []struct {
 		part  view.Part
 		title string
 		draw  func(c *widget.Column)
 	}{
 		{view.Pseudocode, "Pseudocode", s.drawPseudocode}, {view.Tree, "Hierarchy", s.drawTree},
 		{view.Charts, "Charts", s.drawCharts}, {view.Inspector, "Inspector", s.drawInspector},
-	} {
+	}
+	if s.v.Selected != timeline.None { // what was clicked should need no scrolling
+		panels = slices.Concat(panels[3:], panels[:3])
+	}
+	for _, panel := range panels {
 		shown := s.v.Style.Shown.Has(panel.part)
 		if s.Controls != nil {
 			c.Fold(panel.title, shown, func() { s.Controls.Fold(panel.part) })

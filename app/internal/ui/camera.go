@@ -17,6 +17,9 @@ type cameraState struct {
 	layer int32
 }
 
+// rootCage stands for the view of the root's cage, as that is made.
+const rootCage = -2
+
 type flight struct {
 	from, to          view.Camera
 	seconds, duration float64
@@ -54,7 +57,12 @@ func (e *Explorer) followAction() {
 	if focus := e.view.Focus(t); focus != timeline.None {
 		layer = t.Nodes[focus].Layer
 	}
-	moved := layer != e.camera.layer
+	if t.InsertionAt(e.view.Step) == 1 && !e.view.Hurried {
+		layer = rootCage
+	}
+	// The first step inside a new layer closes in from the view of its birth.
+	m := e.view.Moment(t)
+	moved := layer != e.camera.layer || (m.From > 0 && !e.view.Hurried && e.camera.layer > 0 && t.InsertionAt(m.From) == t.InsertionAt(int(t.Layers[layer].Born)))
 	switch e.camera.layer = layer; {
 	case e.view.Drill != nil || e.camera.follow == view.Fixed:
 	case e.camera.follow == view.FollowAction && !e.view.Hurried:
@@ -81,8 +89,8 @@ func (e *Explorer) flyToDrill() { e.flyTo(e.view.FitDrill(e.timeline())) }
 func (e *Explorer) fitAll() {
 	all := e.view.Camera.FitInput(e.timeline())
 	// A second press takes in the cage too.
-	if root := e.doc.Layers[0]; reflect.DeepEqual(all, e.view.Camera) && root.Radius > 0 {
-		all = all.On(e.timeline(), root.Centre, 1.08*root.Radius)
+	if reflect.DeepEqual(all, e.view.Camera) && e.doc.Layers[0].Radius > 0 {
+		all = all.FitCage(e.timeline())
 	}
 	e.flyTo(all)
 }

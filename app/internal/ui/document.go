@@ -131,7 +131,10 @@ func (e *Explorer) noticeGrowth() {
 func (e *Explorer) open(s *source.Source, request view.Request, playing bool) error {
 	fresh := view.New(timeline.New(engine.Settings{}, s.Points))
 	fresh.Style, fresh.Style.Slice, fresh.Style.CutAxis, fresh.Style.Isolate = e.view.Style, view.Slice{}, 0, false
-	if s.View != nil {
+	if e.doc != nil { // one scene's overlays do not outlast it
+		fresh.Style.Shown, _ = fresh.Style.Shown.WithNamed(e.doc.source.Show, false)
+	}
+	if fresh.Style.Shown, _ = fresh.Style.Shown.WithNamed(s.Show, true); s.View != nil {
 		fresh = s.View.View
 	}
 	if err := request.Style(&fresh, s.Points); err != nil {
@@ -191,7 +194,9 @@ func (e *Explorer) load(read func() (*source.Source, error), then func(s *source
 func (e *Explorer) loadNew(read func() (*source.Source, error)) {
 	e.keepingEdits(func() {
 		e.load(read, func(s *source.Source) error {
-			e.lesson.chapter = -1
+			if e.lesson.chapter >= 0 {
+				e.toggleLesson()
+			}
 			return e.open(s, view.Request{}, true)
 		})
 	})

@@ -67,7 +67,7 @@ func (e *Explorer) drawThumbnail(p *widget.Pen, card render.Rect, thumb *thumbna
 	}
 	v := view.New(thumb.run)
 	v.Step, v.Style.Dark, v.Style.Shown = thumb.run.Len(), e.view.Style.Dark, view.Parts{view.CellFills, view.Vertices, view.Cages}
-	if v.Camera.Radius *= 1.1; thumb.run.Input.Dim == 2 && v.GoTo(thumb.run, thumb.Moment, false) == nil {
+	if v.Camera.Radius *= 1.1; thumb.run.Input.Dim == 2 && thumb.run.Input.Len() <= 16 && v.GoTo(thumb.run, thumb.Moment, false) == nil {
 		v.Style.Shown = v.Style.Shown.With(view.Action, true).With(view.Pending, true)
 	}
 	area := card.Inset(3 * p.Scale)

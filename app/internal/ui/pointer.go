@@ -122,5 +122,7 @@ func (e *Explorer) drawHover() {
 		target = e.sheet.Picture.Pick(at)
 	}
 	e.sheet.Controls.Target = target
-	e.sheet.Picture.Hint(target)
+	if e.view.Drill == nil {
+		e.sheet.Picture.Hint(target)
+	}
 }

@@ -9,7 +9,7 @@ import (
 	"wellspaced/app/internal/widget"
 )
 
-func flag(label string, value *bool) widget.Check {
+func checkBox(label string, value *bool) widget.Check {
 	return widget.Check{Label: label, On: *value, Toggle: func() { *value = !*value }}
 }
 
@@ -34,7 +34,7 @@ func (e *Explorer) drawViewTab(c *widget.Column) {
 	if e.sheet.Picture.Dims == 3 {
 		c.Fold("Cells in 3D", true, nil)
 		c.Row("show", option("focus", &style.Cells, view.FocusCells), option("inputs", &style.Cells, view.InputCells), option("all", &style.Cells, view.AllCells))
-		c.Checks(2, flag("solid", &style.Solid), flag("isolate", &style.Isolate))
+		c.Checks(2, checkBox("solid", &style.Solid), checkBox("isolate", &style.Isolate))
 		c.Slider("shrink", fmt.Sprintf("%.2f", style.Shrink), style.Shrink/0.8, func(fraction float64) { style.Shrink = 0.8 * fraction }, nil)
 		c.Row("cut", option("off", &style.CutAxis, 0), option("x", &style.CutAxis, 1), option("y", &style.CutAxis, 2), option("z", &style.CutAxis, 3))
 		if style.CutAxis > 0 {
@@ -71,7 +71,7 @@ func (e *Explorer) drawViewTab(c *widget.Column) {
 	} {
 		checks = append(checks, widget.Check{Label: part.label, On: style.Shown.Has(part.Part), Toggle: func() { e.toggle(part.Part) }})
 	}
-	c.Checks(2, append(checks, flag("dark theme", &style.Dark), flag("large type", &style.Large))...)
+	c.Checks(2, append(checks, checkBox("dark theme", &style.Dark), checkBox("large type", &style.Large))...)
 }
 
 func (e *Explorer) drawSlice(c *widget.Column) {

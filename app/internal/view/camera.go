@@ -150,6 +150,11 @@ func (c Camera) FitLayer(t *timeline.Timeline, layer int32) Camera {
 	return c.On(t, t.Layers[layer].Centre, 1.15*t.Layers[layer].Radius)
 }
 
+// FitCage frames the root's cage.
+func (c Camera) FitCage(t *timeline.Timeline) Camera {
+	return c.On(t, t.Layers[0].Centre, 1.08*t.Layers[0].Radius)
+}
+
 // FitCell frames a node and its neighbours at a step.
 func (c Camera) FitCell(t *timeline.Timeline, node int32, step int) Camera {
 	step = max(step, int(min(t.Nodes[node].Solved, int32(t.Len()))))
@@ -230,10 +235,14 @@ const (
 	FollowAction Follow = "follow"
 )
 
-// FitDrill frames the cell that the view drills into.
+// FitDrill frames the cell that the view drills into, and if it can the ball that the solver starts from.
 func (v *View) FitDrill(t *timeline.Timeline) Camera {
 	camera := v.Camera.FitCell(t, v.Drill.Node, v.Step)
-	return camera.WithRadius(0.62 * camera.Radius)
+	radius := 0.62 * camera.Radius
+	if solve := t.SolveAt(v.Drill.Node, v.Step); solve != timeline.None && t.Settings.Solver == engine.Ellipsoid {
+		radius = max(radius, min(1.15*t.Solves[solve].Start, 2*radius))
+	}
+	return camera.WithRadius(radius)
 }
 
 // Followed returns the camera that shows the view's moment.
@@ -246,6 +255,12 @@ func (v *View) Followed(t *timeline.Timeline, mode Follow) Camera {
 		return v.FitDrill(t)
 	case focus == timeline.None || m.Lead == 0 || (t.Event(m.Lead).Type == engine.Done && focus != v.Selected):
 		return v.Camera.FitInput(t)
+	case t.InsertionAt(m.Lead) == 1 && focus != v.Selected && t.Layers[0].Radius > 0:
+		return v.Camera.FitCage(t)
+	case t.Event(m.Lead).Type == engine.NewLayer && focus != v.Selected:
+		// The r/K ball is worth showing unless it would make a speck of the cage.
+		camera := v.Camera.FitLayer(t, t.Event(m.Lead).A)
+		return camera.WithRadius(max(camera.Radius, min(4*camera.Radius, 1.1*t.Layers[t.Event(m.Lead).A].Inradius/t.Settings.K)))
 	case mode == FollowLayers || t.Event(m.Lead).Type == engine.Flatten:
 		return v.Camera.FitLayer(t, t.Nodes[focus].Layer)
 	}

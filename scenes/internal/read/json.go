@@ -18,8 +18,9 @@ import (
 // columns.
 type jsonReader struct {
 	*json.Decoder
-	newlines *lineCounter
-	lists    map[string]*table
+	newlines   *lineCounter
+	lists      map[string]*table
+	rowsByLine bool
 }
 
 // value is what is left of a JSON value once its lists of points are taken.
@@ -43,8 +44,9 @@ func readJSON(in *bufio.Reader, _ Options) (*table, error) {
 		}
 		for _, row := range tops { // one value a line
 			j.addRow("", row)
+			j.rowsByLine = true
 		}
-		if tops = tops[:0]; v.isRow {
+		if tops = tops[:0]; v.isRow && len(v.fields) > 0 {
 			tops = append(tops, v)
 		}
 	}
@@ -52,7 +54,7 @@ func readJSON(in *bufio.Reader, _ Options) (*table, error) {
 		return nil, j.place(err)
 	}
 	for _, v := range tops {
-		if j.lists[""] != nil || (len(j.lists) == 0 && v.keys != nil) {
+		if (j.lists[""] != nil && j.rowsByLine) || (len(j.lists) == 0 && v.keys != nil) {
 			j.addRow("", v)
 		} else if len(j.lists) == 0 && len(v.fields) > 0 {
 			j.addColumns("", nil, [][]string{v.fields})
@@ -197,6 +199,11 @@ func (j *jsonReader) addRow(path string, v value) {
 
 func isLabel(field string) bool { return field != "" && !isNumber(field) }
 
+func (t *table) hasAxes() bool {
+	axes, _ := namedAxes(t.names)
+	return axes != nil || t.preferred != nil
+}
+
 // pick prefers GeoJSON's coordinates, then a list with a telling name.
 func (j *jsonReader) pick() (*table, error) {
 	if t := j.lists["coordinates"]; t != nil {
@@ -207,6 +214,9 @@ func (j *jsonReader) pick() (*table, error) {
 		if t := j.lists[path]; t.err != nil || len(t.measurements()) > 0 || len(j.lists) == 1 {
 			paths = append(paths, path)
 		}
+	}
+	if slices.Contains(paths, "") && (len(paths) == 1 || j.lists[""].hasAxes()) {
+		paths = paths[:1]
 	}
 	for _, name := range []string{"input", "points", "vertices", "positions", "position", "coords", "nodes", "data"} {
 		named := slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return !strings.HasSuffix(strings.ToLower(path), "."+name) })

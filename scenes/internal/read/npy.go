@@ -9,6 +9,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"codeberg.org/sbinet/npyio/npy"
 )
@@ -20,7 +21,7 @@ func readNPY(in *bufio.Reader, _ Options) (*table, error) {
 	if err != nil {
 		return nil, err
 	}
-	descr, shape := header.Descr.Type, header.Descr.Shape
+	descr, shape := strings.Trim(header.Descr.Type, `'"`), header.Descr.Shape
 	var element scalar
 	if len(descr) == 3 {
 		element.kind = descr[1]

@@ -1,0 +1,217 @@
+package picture
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"wellspaced/app/internal/fixture"
+	"wellspaced/app/internal/timeline"
+	"wellspaced/app/internal/view"
+	"wellspaced/engine"
+	"wellspaced/render"
+)
+
+var testArea = render.Rect{W: 640, H: 480}
+
+func finished(t *timeline.Timeline) view.View {
+	v := view.New(t)
+	v.Step = t.Len()
+	return v
+}
+
+func draw(t *timeline.Timeline, v view.View) (*Picture, *render.List) {
+	var p Picture
+	var list render.List
+	list.Reset(int(testArea.W), int(testArea.H), light.Paper)
+	p.Draw(&list, testArea, 1, t, &v)
+	return &p, &list
+}
+
+func nearestNode(t *timeline.Timeline, at timeline.Place) (nearest int32) {
+	for node := range int32(len(t.Nodes)) {
+		if at.Distance(t.Place(node)) < at.Distance(t.Place(nearest)) {
+			nearest = node
+		}
+	}
+	return nearest
+}
+
+func TestAPointOfASliceBelongsToItsNearestVertex(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for name, slice := range map[string]view.Slice{
+		"uniform,n=60": {}, "uniform,n=60,d=3": {Axes: []int{2, 0}, Shift: 0.2}, "blobs": {Principal: true, Shift: -0.1}, "uniform,n=30,d=9": {}, "iris.csv": {},
+	} {
+		t.Run(name, func(t *testing.T) {
+			run := fixture.Timeline(t, name, engine.Options{Flat: true})
+			v := finished(run)
+			v.Style.Slice = slice
+			p, _ := draw(run, v)
+			for range 400 {
+				pixel := render.Point{X: testArea.W * random.Float64(), Y: testArea.H * random.Float64()}
+				want := nearestNode(run, p.PlaceAt(pixel))
+				if run.Nodes[want].Kind == engine.Cage {
+					want = timeline.None
+				}
+				if got := p.CellAt(pixel); got != want {
+					t.Fatalf("pixel %v is drawn in cell %d, and is nearest to %d", pixel, got, want)
+				}
+			}
+		})
+	}
+}
+
+func TestCellVolumesAddUp(t *testing.T) {
+	for _, name := range []string{"uniform,n=80,d=3", "cubic", "blobs"} {
+		run := fixture.Timeline(t, name, engine.Options{Flat: true})
+		v := finished(run)
+		v.Style.Slice.Axes = []int{0, 1, 2}
+		p, _ := draw(run, v)
+		// The cells, cut to a cube well inside the cage, must fill it.
+		const half = 0.4
+		total := 0.0
+		for node := range int32(len(run.Nodes)) {
+			if run.Nodes[node].Kind == engine.Cage || !p.cutNow(node) {
+				continue
+			}
+			for side := range 6 {
+				var normal vec
+				normal[side/2] = float64(2*(side%2) - 1)
+				p.polytope.Clip(normal[:], half-normal.dot(p.anchor), int32(len(p.walls)+side))
+			}
+			if p.polytope.Len() == 0 {
+				continue
+			}
+			apex := p.anchor.plus(1, vec(p.polytope.Corner(0)))
+			p.faces(func(_ int32, c []vec) {
+				for i := 2; i < len(c); i++ {
+					total += math.Abs(c[0].plus(-1, apex).dot(c[i-1].plus(-1, apex).cross(c[i].plus(-1, apex)))) / 6
+				}
+			})
+		}
+		if want := 8 * half * half * half; math.Abs(total-want) > 1e-9 {
+			t.Errorf("%s: the volumes add up to %.12g, not %.12g", name, total, want)
+		}
+	}
+}
+
+// faceDepth casts the ray of a pixel at a face, and returns the z at which it hits well inside it.
+func (p *Picture) faceDepth(corners []vec, pixel render.Point) (z float64, hit bool) {
+	var normal vec
+	for i := 2; i < len(corners); i++ {
+		normal = normal.plus(1, corners[i-1].plus(-1, corners[0]).cross(corners[i].plus(-1, corners[0])))
+	}
+	from, to := p.under(pixel, 0), p.under(pixel, 1)
+	at := from.mix(to, normal.dot(corners[0].plus(-1, from))/normal.dot(to.plus(-1, from)))
+	for i, a := range corners {
+		if side := corners[(i+1)%len(corners)].plus(-1, a); side.norm() > 1e-9 && !(side.cross(at.plus(-1, a)).dot(normal.unit()) > 1e-6*side.norm()) {
+			return 0, false
+		}
+	}
+	return at[2], p.inFront(at) && normal.norm() > 1e-9
+}
+
+func TestOcclusionMatchesAPerPixelDepthReference(t *testing.T) {
+	random, compared := rand.New(rand.NewPCG(1, 1)), 0
+	runs := []*timeline.Timeline{fixture.Timeline(t, "uniform,n=25,d=3", engine.Options{}), fixture.Timeline(t, "blobs,n=15", engine.Options{Tau: 12})}
+	for round := range 24 {
+		run := runs[round/20]
+		v := finished(run)
+		v.Step, v.Style.Slice.Axes = run.Stop(timeline.ByInput, 8+random.IntN(8)), []int{0, 1, 2}
+		v.Camera.Yaw, v.Camera.Pitch, v.Camera.Ortho = 360*random.Float64(), 170*random.Float64()-85, round%5 == 0
+		v.Camera.Radius *= []float64{1, 0.08}[round%2] // the second puts the eye inside the mesh
+		v.Style.Cells, v.Style.Shrink, v.Style.CutAxis = []view.Cells{view.FocusCells, view.AllCells, view.InputCells}[round%3], 0.5*random.Float64(), round%4
+		p, _ := draw(run, v)
+		order := p.sortPieces()
+		// Probe the middle of each point, edge and face against every face.
+		for rank := 0; rank < len(order); rank += 1 + len(order)/300 {
+			it, probe := p.space.pieces[order[rank]], vec{}
+			for _, corner := range p.space.corners[it.from:it.to] {
+				probe = probe.plus(1/float64(it.to-it.from), corner)
+			}
+			for otherRank, index := range order {
+				face := p.space.pieces[index]
+				if face.kind != facePiece || otherRank == rank || !p.inFront(probe) {
+					continue
+				}
+				if z, hit := p.faceDepth(p.space.corners[face.from:face.to], p.screen(probe)); hit && math.Abs(z-probe[2]) > 1e-6 {
+					if compared++; (z > probe[2]) != (otherRank > rank) {
+						t.Fatalf("round %d: piece %+v at z = %g is drawn on the wrong side of face %+v at z = %g", round, it, probe[2], face, z)
+					}
+				}
+			}
+		}
+	}
+	if compared < 10_000 {
+		t.Errorf("only %d overlaps were compared", compared)
+	}
+}
+
+func TestZoomStaysExactThroughThirtyOrders(t *testing.T) {
+	run := fixture.Timeline(t, "geometric,n=104", engine.Options{})
+	for _, row := range []int32{3, 40, 70, 101} {
+		v := finished(run)
+		v.Camera = view.Camera{Row: row, Offset: []float64{0, 0}, Radius: math.Ldexp(2, -int(row))}
+		p, _ := draw(run, v)
+		// The point before lies half a radius above, and the bisector between them is sharp to a pixel.
+		if at := p.Screen(run.RowPlace(row - 1)); at != (render.Point{X: 320, Y: 120}) {
+			t.Errorf("row %d is drawn at %v", row-1, at)
+		}
+		for y := 0.5; y < 480; y++ {
+			pixel := render.Point{X: 331.5, Y: y}
+			if got, want := p.CellAt(pixel), nearestNode(run, p.PlaceAt(pixel)); got != want {
+				t.Fatalf("at radius %g, pixel %v is in cell %d, not %d", v.Camera.Radius, pixel, got, want)
+			}
+		}
+	}
+}
+
+func TestADrillRepeatsTheRunsOwnSolve(t *testing.T) {
+	for _, name := range []string{"ellipsoid", "uniform,n=4,d=3"} {
+		run, drilled := fixture.Timeline(t, name, engine.Options{Solver: engine.Ellipsoid}), 0
+		for step := 1; step <= run.Len() && drilled < 40; step++ {
+			if e := run.Event(step); e.Type == engine.CornerSolved && !math.IsInf(run.Solves[e.B].Outradius, 1) {
+				var p Picture
+				v := view.New(run)
+				v.Step, v.Drill, drilled = step, &view.Drill{Node: e.A}, drilled+1
+				p.Aim(testArea, run, &v)
+				d := p.Drill()
+				if found, truth := d.Distances(); d.Solved != step || !slices.Equal(d.Corner, run.Corner(e.B)) || found < d.Factor*truth || d.Bound < truth {
+					t.Fatalf("%s, step %d: the drill found %v, the run %v, and the true R is %g", name, step, d.Corner, run.Corner(e.B), truth)
+				}
+			}
+		}
+	}
+}
+
+func TestTheInputsDelaunayGraph(t *testing.T) {
+	// A triangulation of n points with h on the hull has 3n - 3 - h edges.
+	if edges := inputDelaunay(fixture.Source(t, "pair").Points); len(edges) != 3*7-3-5 {
+		t.Errorf("%d edges", len(edges))
+	}
+	// Every pair across the two lines, and each neighbour along them.
+	if edges := inputDelaunay(fixture.Source(t, "skew-lines,n=40").Points); len(edges) != 20*20+2*19 {
+		t.Errorf("%d edges between skew lines", len(edges))
+	}
+}
+
+func TestAFrameDoesNotDependOnEarlierOnes(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	var used Picture
+	for _, name := range []string{"tour", "snap", "nested-3d", "blobs,n=20", "uniform,n=8,d=1", "uniform,n=1,d=3"} {
+		run := fixture.Timeline(t, name, engine.Options{})
+		for range 25 {
+			v := view.New(run)
+			v.Grain, v.Phase = timeline.Grains[random.IntN(3)], random.Float64()
+			v.Step = run.Stop(v.Grain, random.IntN(run.Count(v.Grain)+1))
+			v.Camera = v.Followed(run, view.FollowAction)
+			fresh, want := draw(run, v)
+			var got render.List
+			got.Reset(want.Width, want.Height, want.Background)
+			if used.Draw(&got, testArea, 1, run, &v); !slices.Equal(render.Raster(&got, nil).Pix, render.Raster(want, nil).Pix) || used.Caption() != fresh.Caption() {
+				t.Fatalf("%s differs at step %d", name, v.Step)
+			}
+		}
+	}
+}

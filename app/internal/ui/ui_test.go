@@ -1,0 +1,330 @@
+package ui
+
+import (
+	"flag"
+	"io"
+	"math"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"wellspaced/app/internal/fixture"
+	"wellspaced/app/internal/timeline"
+	"wellspaced/app/internal/view"
+	"wellspaced/engine"
+	"wellspaced/render"
+)
+
+var actions = flag.Int("actions", 400, "how many random actions TestRandomInput takes on each scene")
+
+// user drives an explorer as a window would.
+type user struct {
+	*Explorer
+	t  testing.TB
+	in Input
+}
+
+func newUser(t testing.TB, name string) *user {
+	e, err := New(t.Context(), Start{Source: fixture.Source(t, name), Paused: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	u := &user{e, t, Input{Width: 1280, Height: 720, DeviceScale: 1, Seconds: 1.0 / 60}}
+	u.settle()
+	return u
+}
+
+func (u *user) tick() (drew bool) {
+	if drew = u.Update(u.in); drew {
+		u.Frame()
+	}
+	u.in.Keys, u.in.Typed, u.in.Wheel, u.in.Close = nil, nil, 0, false
+	return drew
+}
+
+func (u *user) until(what string, done func() bool) {
+	u.t.Helper()
+	for deadline := time.Now().Add(2 * time.Minute); !done(); time.Sleep(100 * time.Microsecond) {
+		if u.tick(); time.Now().After(deadline) {
+			u.t.Fatalf("gave up waiting until %s: %+v", what, u.dialog)
+		}
+	}
+}
+
+func (u *user) settle() {
+	u.t.Helper()
+	u.until("all is still", func() bool { return !u.tick() && u.next == nil && u.doc.settled })
+}
+
+func (u *user) press(keys ...string) {
+	for _, key := range keys {
+		if u.in.Keys = []string{key}; len(key) == 1 {
+			u.in.Keys, u.in.Typed = nil, []rune(key)
+		}
+		u.tick()
+	}
+}
+
+func (u *user) enter(text string) {
+	u.in.Typed = []rune(text)
+	u.press("Enter")
+}
+
+func (u *user) drag(path ...render.Point) {
+	u.in.Pointer = path[0]
+	u.tick()
+	for _, at := range path {
+		u.in.Pointer, u.in.Primary = at, true
+		u.tick()
+	}
+	u.in.Primary = false
+	u.tick()
+}
+
+func (u *user) click(name string) {
+	u.t.Helper()
+	u.tick()
+	at, found := u.Locate(name)
+	if !found {
+		u.t.Fatalf("there is no %q to click among %q", name, u.list.Texts())
+	}
+	u.drag(at)
+}
+
+func (u *user) sees(text string) {
+	u.t.Helper()
+	if all := strings.Join(u.Frame().Texts(), " "); !strings.Contains(all, text) {
+		u.t.Fatalf("the window lacks %q: %s", text, all)
+	}
+}
+
+func TestSteppingBackRetracesEveryGrain(t *testing.T) {
+	u := newUser(t, "ellipsoid")
+	for _, key := range []string{"1", "2", "3", "4"} {
+		u.press("Home", key)
+		var titles []string
+		for range map[bool]int{true: 40, false: 10}[key > "2"] {
+			titles = append(titles, u.Title())
+			u.press("PageDown")
+		}
+		if (u.view.Drill != nil) != (key == "4") || len(slices.Compact(slices.Clone(titles))) != len(titles) {
+			t.Errorf("grain %s went through %q", key, titles)
+		}
+		for _, want := range slices.Backward(titles) {
+			if u.press("Left"); u.Title() != want {
+				t.Fatalf("grain %s: back at %q, want %q", key, u.Title(), want)
+			}
+		}
+	}
+}
+
+func TestAPausedWindowDoesNoDrawing(t *testing.T) {
+	u := newUser(t, "tour")
+	u.click("play")
+	u.until("it has played", func() bool { return u.view.Step > 50 })
+	u.press("Space")
+	u.settle()
+	for range 100 {
+		if u.tick() {
+			t.Fatal("it drew")
+		}
+	}
+}
+
+func TestBreakpointsStopAtFullSpeed(t *testing.T) {
+	u := newUser(t, "snap")
+	u.click("What if")
+	u.click("snap")
+	u.press(slices.Repeat([]string{"Up"}, 12)...)
+	for _, want := range u.doc.Marks[:2] {
+		u.press("Space")
+		if u.until("it stops", func() bool { return !u.player.playing }); u.view.Step != int(want) {
+			t.Fatalf("stopped at %d, want %d", u.view.Step, want)
+		}
+	}
+	u.press("g")
+	u.enter("vertex 30")
+	u.sees("point 30")
+}
+
+func TestEditingUndoingAndSaving(t *testing.T) {
+	t.Chdir(t.TempDir())
+	u := newUser(t, "pair")
+	original, from := u.doc.Input, u.aim().Screen(u.doc.RowPlace(1))
+	to := render.Point{X: from.X + 60, Y: from.Y - 45}
+	u.drag(from, render.Point{X: from.X + 20, Y: from.Y}, to)
+	u.settle()
+	if at := u.aim().Screen(u.doc.RowPlace(1)); math.Hypot(at.X-to.X, at.Y-to.Y) > 1e-6 || u.view.Step != u.doc.Len() || !u.doc.Done() {
+		t.Fatalf("the point is at %v, not %v, at step %d", at, to, u.view.Step)
+	}
+	u.drag(render.Point{X: 200, Y: 150})
+	u.drag(render.Point{X: 200, Y: 150})
+	if u.settle(); u.doc.Input.Len() != 8 {
+		t.Fatalf("a double click left %d points", u.doc.Input.Len())
+	}
+	u.press("Delete", "Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
+	if u.settle(); !slices.Equal(u.doc.Input.Coords, original.Coords) {
+		t.Fatalf("undoing left %v", u.doc.Input)
+	}
+	u.press("Ctrl+Y")
+	u.in.Close = true
+	u.tick()
+	u.click("Cancel")
+	u.press("Ctrl+Q", "Enter")
+	if u.enter("nowhere/points.csv"); u.Quit {
+		t.Fatal("it closed with the edits unsaved")
+	}
+	u.press("Ctrl+A")
+	u.enter("points.csv")
+	if saved, err := os.ReadFile("points.csv"); err != nil || strings.Count(string(saved), "\n") != 8 || !u.Quit {
+		t.Fatalf("saved %q, %v", saved, err)
+	}
+}
+
+func TestANewOptionCancelsAStaleRun(t *testing.T) {
+	u := newUser(t, "uniform,n=3000")
+	u.click("What if")
+	u.click("ellipsoid")
+	stale := u.next
+	u.click("exact")
+	u.click("τ value")
+	u.enter("2")
+	u.sees("above 2")
+	u.press("Ctrl+A")
+	u.enter("9")
+	if u.settle(); stale.Wait() == nil || u.doc.Settings.Tau != 9 || u.doc.Settings.Solver != engine.Exact {
+		t.Errorf("the stale run ended with %v, and the last has %+v", stale.Err, u.doc.Settings)
+	}
+}
+
+func TestABadFileLeavesTheSceneAndAGoodOneOpens(t *testing.T) {
+	u := newUser(t, "pair")
+	drop := func(text string) {
+		u.Drop("dropped.csv", func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil })
+	}
+	drop("1,2\n3,x\n5,6\n")
+	u.until("it complains", func() bool { return u.dialog != nil })
+	u.sees("line 2, column 2")
+	u.sees("pair")
+	u.press("Escape")
+	drop("0,0\n5,1\n2,7\n2,7.000000000000001\n")
+	u.until("it opens", func() bool { return u.doc.name() == "dropped.csv" })
+	u.click("Findings")
+	u.until("it has findings", func() bool { return u.doc.findings != nil })
+	u.click("near-duplicates")
+	u.settle()
+	a, b := u.aim().Screen(u.doc.RowPlace(2)), u.aim().Screen(u.doc.RowPlace(3))
+	if !u.pictureArea().Contains(a) || !u.pictureArea().Contains(b) || math.Abs(a.Y-b.Y) < 100 || u.view.Step < int(max(u.doc.Placed[2], u.doc.Placed[3])) {
+		t.Errorf("the pair is at %v and %v, at step %d", a, b, u.view.Step)
+	}
+}
+
+func TestARunawayOpensAtItsEnd(t *testing.T) {
+	s := fixture.Source(t, "nested,gap=1e20")
+	s.Options = engine.Options{Flat: true, MaxVertices: 300}
+	u := newUser(t, "pair")
+	if err := u.open(s, view.Request{}, true); err != nil {
+		t.Fatal(err)
+	}
+	u.settle()
+	if u.sees("grew most around point"); u.view.Step != u.doc.Len() {
+		t.Errorf("at step %d of %d", u.view.Step, u.doc.Len())
+	}
+}
+
+func TestZoomAndOrbitKeepThePointUnderThePointer(t *testing.T) {
+	for _, name := range []string{"nested,gap=1e12", "knot"} {
+		u := newUser(t, name)
+		u.press("End")
+		u.settle()
+		u.in.Pointer, u.in.Shift = u.aim().Screen(u.doc.RowPlace(0)), true
+		start, radius := u.in.Pointer, u.view.Camera.Radius
+		for range 31 {
+			u.in.Wheel = 1
+			u.tick()
+		}
+		if u.aim().Dims == 3 {
+			u.orbit(u.doc.RowPlace(0), render.Point{}, render.Point{X: 90, Y: 40})
+		}
+		if at := u.aim().Screen(u.doc.RowPlace(0)); math.Hypot(at.X-start.X, at.Y-start.Y) > 0.01 || u.view.Camera.Radius > 1e-30*radius {
+			t.Errorf("%s: the point went from %v to %v, at radius %g", name, start, at, u.view.Camera.Radius)
+		}
+	}
+}
+
+func TestTheLessonAndTheGallery(t *testing.T) {
+	u := newUser(t, "pair")
+	u.click("Lesson")
+	for _, chapter := range u.lesson.Chapters {
+		old := u.doc
+		u.until("the chapter opens", func() bool { return u.doc != old && u.doc.settled })
+		if u.sees(chapter.Title); u.dialog != nil {
+			t.Fatalf("%s: %s", chapter.Title, u.dialog.text)
+		}
+		u.press("PageDown")
+	}
+	u.click("Scenes")
+	u.click("scene:nested")
+	u.until("the scene opens", func() bool { return u.doc.name() == "nested" && u.doc.settled })
+	if u.view.Style.Shown.Has(view.InputDelaunay) || !u.view.Style.Shown.Has(view.CellFills) {
+		t.Errorf("the last chapter's style stayed: %v", u.view.Style.Shown)
+	}
+}
+
+func TestALinkOpensTheSameStep(t *testing.T) {
+	u := newUser(t, "snap,seed=9")
+	for range 2 {
+		u.press("Right", "Left", "Left")
+		start, err := ParseLink("#" + u.Link())
+		if err != nil {
+			t.Fatal(err)
+		}
+		other := &user{t: t, in: u.in}
+		if other.Explorer, err = New(t.Context(), start); err != nil {
+			t.Fatal(err)
+		}
+		if other.settle(); other.view.Step != u.view.Step || !slices.Equal(other.doc.Input.Coords, u.doc.Input.Coords) || other.doc.Settings != u.doc.Settings {
+			t.Errorf("%s opened as %s", u.Link(), other.Link())
+		}
+		u.addPoint(render.Point{X: 300, Y: 300})
+		u.settle()
+	}
+}
+
+// A user who does anything at all must never cause a panic or leave the view unsound.
+func TestRandomInput(t *testing.T) {
+	t.Chdir(t.TempDir())
+	var keys []string
+	for _, b := range slices.Concat(bindings()...) {
+		keys = append(keys, b.keys...)
+	}
+	keys = slices.DeleteFunc(keys, func(key string) bool { return key == "s" || key == "l" || key == "Ctrl+R" || key == "Ctrl+O" })
+	for seed, name := range []string{"tour", "snap", "nested-3d,n=4", "blobs,n=9", "uniform,n=1", "uniform,n=5,d=1", "uniform,n=2,d=3"} {
+		u, random := newUser(t, name), rand.New(rand.NewPCG(uint64(seed), 1))
+		anywhere := func() render.Point {
+			return render.Point{X: random.Float64() * float64(u.in.Width), Y: random.Float64() * float64(u.in.Height)}
+		}
+		for range *actions {
+			switch r := u.sheet.Regions; random.IntN(8) {
+			case 0, 1, 2:
+				u.press(keys[random.IntN(len(keys))])
+			case 3:
+				u.drag(anywhere(), anywhere(), anywhere())
+			case 4, 5:
+				if target := r[random.IntN(len(r))]; !slices.Contains([]string{"Scenes", "Lesson", "Open", "Save", "ellipsoid", "τ", "η", "Show the --camera for this view"}, target.Name) {
+					u.drag(target.Centre())
+				}
+			case 6:
+				u.in.Pointer, u.in.Wheel = anywhere(), 9*random.NormFloat64()
+			case 7:
+				u.in.Width, u.in.Height, u.in.Seconds = 1+random.IntN(1900), 1+random.IntN(1100), random.Float64()
+			}
+			if u.tick(); u.view.Check(u.doc.Input) != nil || u.view.Step > u.doc.seen || u.view.Selected < timeline.None {
+				t.Fatalf("%s: %v in %+v", name, u.view.Check(u.doc.Input), u.view)
+			}
+		}
+	}
+}

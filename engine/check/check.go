@@ -92,10 +92,10 @@ func (f *faults) add(message string) {
 	}
 }
 
-func (f *faults) verdict(name string, status Status, detail string) Promise {
+func (f *faults) verdict(name, detail string) Promise {
 	switch f.count {
 	case 0:
-		return Promise{name, status, detail}
+		return Promise{name, Held, detail}
 	case 1:
 		return Promise{name, Failed, f.first}
 	}
@@ -115,7 +115,7 @@ type audit struct {
 
 func (a *audit) report() Report {
 	r := a.result
-	quality := a.quality.verdict(Quality, Held,
+	quality := a.quality.verdict(Quality,
 		fmt.Sprintf("%d cells, worst true aspect %.4g, τ = %g", a.cells, a.worstAspect, r.Tau))
 	if quality.Status == Held && r.Dim > maxCornerDim {
 		quality.Detail = fmt.Sprintf("%d cells proved within τ = %g by a bounding box", a.cells-a.sampledCells, r.Tau)
@@ -125,21 +125,21 @@ func (a *audit) report() Report {
 		}
 		quality.Detail += fmt.Sprintf("; worst aspect sampled %.4g", a.worstAspect)
 	}
-	graph := a.graph.verdict(Graph, Held, fmt.Sprintf(
+	graph := a.graph.verdict(Graph, fmt.Sprintf(
 		"no Delaunay edge is missing from a layer or from the %d flattened edges (%d decided exactly)",
 		len(r.Edges), a.exactTests))
 	if graph.Status == Held && a.boundsMissing {
 		graph.Detail += "; the result stores no bounds to test edge lengths against"
 	}
-	sizing := a.sizing.verdict(Sizing, Held, fmt.Sprintf("worst ratio %.4g, K = %g", a.worstSizing, r.K))
+	sizing := a.sizing.verdict(Sizing, fmt.Sprintf("worst ratio %.4g, K = %g", a.worstSizing, r.K))
 	if r.Tau <= 4 {
 		sizing = Promise{Sizing, Skipped, fmt.Sprintf("promised only for τ > 4; worst ratio %.4g", a.worstSizing)}
 	}
 	return Report{
-		a.inputs.verdict(Inputs, Held,
+		a.inputs.verdict(Inputs,
 			fmt.Sprintf("%d points, %d distinct, each a vertex bit for bit", r.Input.Len(), a.distinct)),
 		quality, graph, sizing,
-		a.hierarchy.verdict(Hierarchy, Held,
+		a.hierarchy.verdict(Hierarchy,
 			fmt.Sprintf("%d child layers, each inside its shared vertex's inball", len(r.Layers)-1)),
 		{Determinism, Skipped, "a saved result cannot show it; check the input instead"},
 	}

@@ -139,6 +139,6 @@ func repeat(ctx context.Context, first *engine.Result) (Promise, error) {
 	case !p.matches(first):
 		found.add("the events rebuild a graph that differs from the result")
 	}
-	return found.verdict(Determinism, Held,
+	return found.verdict(Determinism,
 		fmt.Sprintf("a second, observed run gave the same result, and its %d events rebuild it", p.events)), nil
 }

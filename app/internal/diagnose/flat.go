@@ -50,9 +50,10 @@ func (s *survey) findFlat() (rank int) {
 		return rank
 	}
 	mark, flat := view.Mark{Rows: corners}, fmt.Sprintf("flat of %d dimensions", rank)
-	if rank == 1 {
+	switch rank {
+	case 1:
 		mark.Shape, flat = view.Line, "line"
-	} else if rank == 2 {
+	case 2:
 		flat = "plane"
 	}
 	if rank <= maxExactDim && thickness < 1e-9*length && s.exactlyFlat(s.distinct, rank) {

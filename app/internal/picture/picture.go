@@ -145,7 +145,8 @@ func (p *Picture) nearness(away float64) float64 {
 	if away == 0 {
 		return 1
 	}
-	return 1 / (1 + math.Pow(away/p.fadeOver, 3))
+	ratio := away / p.fadeOver
+	return 1 / (1 + ratio*ratio*ratio)
 }
 
 // clearDots starts a layer of dots, of which claim allows one to a small square.

@@ -63,7 +63,7 @@ func (p *Picture) drawPlane() {
 	if p.shows(view.Edges) && total <= maxDetailed {
 		p.drawJoins(func(node int32) bool { return p.plane.open[p.t.Nodes[node].Layer] })
 	}
-	if p.shows(view.Pending) && !(p.t.Done() && p.moment.Step == p.t.Len()) {
+	if p.shows(view.Pending) && !p.t.DoneAt(p.moment.Step) {
 		claim := p.clearDots(3 * p.scale)
 		for row := range p.t.Placed {
 			if p.waits(row) {

@@ -224,7 +224,7 @@ func (p *Picture) addSolid(node int32, opacity float64, inFull bool) {
 // shrinkCentre is the site, or in a slice, which may miss the site, the mean corner.
 func (p *Picture) shrinkCentre() vec {
 	if !p.Sliced {
-		return p.cutter.site
+		return p.site
 	}
 	sum := p.anchor
 	for i := range p.polytope.Len() {

@@ -40,7 +40,7 @@ func (s *Sheet) drawLegend(r render.Rect) {
 	if shown.Has(view.InputDelaunay) {
 		entry("input's Delaunay", 16, stroke(s.Theme.Contrast, 0))
 	}
-	if shown.Has(view.Pending) && !(s.t.Done() && s.v.Step >= s.t.Len()) {
+	if shown.Has(view.Pending) && !s.t.DoneAt(s.v.Step) {
 		entry("still to come", 9, func(at render.Point) { s.Disc(at, 3*s.Scale, 1.1*s.Scale, s.Theme.Muted) })
 	}
 }

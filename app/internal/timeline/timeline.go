@@ -120,6 +120,9 @@ func (t *Timeline) Event(step int) Event {
 // Done reports whether the run is complete.
 func (t *Timeline) Done() bool { return t.steps > 0 && t.Event(t.steps).Type == engine.Done }
 
+// DoneAt reports whether it is so at a step.
+func (t *Timeline) DoneAt(step int) bool { return step >= t.steps && t.Done() }
+
 // Place is a position, as an input point and an offset that are never added.
 type Place struct{ Base, Offset []float64 }
 

@@ -15,6 +15,8 @@ type cameraState struct {
 	flight *flight
 	// layer is the one that a diving camera last went to.
 	layer int32
+	// taken says that the user has placed it, so only a change of layer moves it.
+	taken bool
 }
 
 // rootCage stands for the view of the root's cage, as that is made.
@@ -60,14 +62,13 @@ func (e *Explorer) followAction() {
 	if t.InsertionAt(e.view.Step) == 1 && !e.view.Hurried {
 		layer = rootCage
 	}
-	// The first step inside a new layer closes in from the view of its birth.
-	m := e.view.Moment(t)
-	moved := layer != e.camera.layer || (m.From > 0 && !e.view.Hurried && e.camera.layer > 0 && t.InsertionAt(m.From) == t.InsertionAt(int(t.Layers[layer].Born)))
+	moved := layer != e.camera.layer
 	switch e.camera.layer = layer; {
 	case e.view.Drill != nil || e.camera.follow == view.Fixed:
 	case e.camera.follow == view.FollowAction && !e.view.Hurried:
 		e.flyTo(e.view.Followed(t, view.FollowAction))
-	case moved:
+	case moved || (!e.camera.taken && !e.view.Hurried):
+		e.camera.taken = false
 		if e.flyTo(e.view.Followed(t, view.FollowLayers)); e.camera.flight != nil {
 			e.camera.flight.holdsTime = !e.view.Hurried
 		}
@@ -80,7 +81,7 @@ func (e *Explorer) setFollow(mode view.Follow) {
 }
 
 func (e *Explorer) flyToLayer(layer int32) {
-	e.camera.layer = layer
+	e.camera.taken = true
 	e.flyTo(e.view.Camera.FitLayer(e.timeline(), layer))
 }
 
@@ -88,15 +89,17 @@ func (e *Explorer) flyToDrill() { e.flyTo(e.view.FitDrill(e.timeline())) }
 
 func (e *Explorer) fitAll() {
 	all := e.view.Camera.FitInput(e.timeline())
+	e.camera.taken = false
 	// A second press takes in the cage too.
 	if reflect.DeepEqual(all, e.view.Camera) && e.doc.Layers[0].Radius > 0 {
-		all = all.FitCage(e.timeline())
+		all, e.camera.taken = all.FitCage(e.timeline()), true
 	}
 	e.flyTo(all)
 }
 
 func (e *Explorer) fitFocus(mode view.Follow) {
 	if focus := e.view.Focus(e.timeline()); focus != timeline.None && mode == view.FollowAction {
+		e.camera.taken = true
 		e.flyTo(e.view.Camera.FitCell(e.timeline(), focus, e.view.Step))
 	} else if focus != timeline.None {
 		e.flyToLayer(e.doc.Nodes[focus].Layer)
@@ -111,7 +114,7 @@ func (e *Explorer) lookAlong(yaw, pitch float64) {
 
 // takeCamera hands the camera to the user.
 func (e *Explorer) takeCamera() {
-	if e.camera.flight = nil; e.camera.follow == view.FollowAction {
+	if e.camera.flight, e.camera.taken = nil, true; e.camera.follow == view.FollowAction {
 		e.camera.follow = view.Fixed
 	}
 }

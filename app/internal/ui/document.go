@@ -149,6 +149,7 @@ func (e *Explorer) open(s *source.Source, request view.Request, playing bool) er
 		if e.camera.follow = request.Follow(); request.Camera == "" && s.View == nil {
 			e.camera.follow = view.FollowLayers
 		}
+		e.camera.taken, e.camera.layer = false, 0
 		_, settings := request.Framing()
 		e.view.Camera, _ = e.view.Camera.Parse(settings, s.Points) // Style has parsed it
 		e.say(strings.Join(slices.Concat(e.columnsUsed(s), s.Notes), "; "))

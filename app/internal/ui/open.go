@@ -50,17 +50,19 @@ func (e *Explorer) askToOpen() {
 	}
 	var b browser
 	var d *dialog
-	enter := func(path string) error {
+	enter := func(path string) {
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
 			e.dialog, d.typed, d.selected = d, []rune(strings.TrimSuffix(filepath.Clean(path), string(filepath.Separator))+string(filepath.Separator)), false
 		} else {
 			e.dialog = nil
 			e.Open(path)
 		}
-		return nil
 	}
 	here, _ := os.Getwd() // with none, paths are relative
-	e.ask("Open", "Pick a file, or type a path or a scene:NAME.", here+string(filepath.Separator), "Open", enter)
+	e.ask("Open", "Pick a file, or type a path or a scene:NAME.", here+string(filepath.Separator), "Open", func(path string) error {
+		enter(path)
+		return nil
+	})
 	d = e.dialog
 	d.width, d.body = 620, func(c *widget.Column) {
 		b.list(string(d.typed))
@@ -71,7 +73,7 @@ func (e *Explorer) askToOpen() {
 		b.top = max(0, min(b.top, float64(len(b.entries)-browserRows)))
 		for i, name := range b.entries[int(b.top):min(len(b.entries), int(b.top)+browserRows)] {
 			r := render.Rect{X: area.X, Y: area.Y + float64(i)*24*c.Scale, W: area.W, H: 24 * c.Scale}
-			if c.Add(widget.Region{Rect: r, Name: name, Click: func() { _ = enter(filepath.Join(b.folder, name)) }}) {
+			if c.Add(widget.Region{Rect: r, Name: name, Click: func() { enter(filepath.Join(b.folder, name)) }}) {
 				c.Box(r, 5*c.Scale, 0, picture.Fade(c.Theme.Muted, 0.13))
 			}
 			face := map[bool]render.Face{true: render.Bold}[os.IsPathSeparator(name[len(name)-1])]

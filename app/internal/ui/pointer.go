@@ -117,8 +117,8 @@ func (e *Explorer) clickPicture(at render.Point, fromInput float64) {
 }
 
 func (e *Explorer) drawHover() {
-	target := e.gesture.edge
-	if at := e.input.Pointer; e.dialog == nil && e.pictureArea().Contains(at) && !(e.gesture.moved && e.gesture.drag != nil) && e.view.Drill == nil && !e.view.Hurried {
+	target, dragging := e.gesture.edge, e.gesture.moved && e.gesture.drag != nil
+	if at := e.input.Pointer; e.dialog == nil && e.pictureArea().Contains(at) && !dragging && e.view.Drill == nil && !e.view.Hurried {
 		target = e.sheet.Picture.Pick(at)
 	}
 	e.sheet.Controls.Target = target

@@ -204,7 +204,8 @@ func Blend(t *timeline.Timeline, a, b Camera, fraction float64) Camera {
 	f, c := newFlight(t, a, b), b
 	// A little room above the peak keeps a plain pan from dividing by zero.
 	const cruise = 0.3
-	travelled, near, far, gone := fraction*(f.out+cruise+f.in), a, b, 0.0
+	travelled, near, far := fraction*(f.out+cruise+f.in), a, b
+	var gone float64
 	share := func(radius float64) float64 { return radius / ((2+cruise)*f.peak - a.Radius - b.Radius) }
 	switch {
 	case travelled <= f.out:
@@ -235,6 +236,17 @@ const (
 	FollowAction Follow = "follow"
 )
 
+// widenedFor backs off, by coarse steps, until a node is in a picture of the usual shape.
+func (c Camera) widenedFor(t *timeline.Timeline, node int32) Camera {
+	centre, place := c.Centre(t), t.Place(node)
+	needed := centre.Distance(place)
+	if t.Input.Dim == 2 {
+		needed = max(math.Abs(centre.Toward(place, 0))/1.5, math.Abs(centre.Toward(place, 1)))
+	}
+	const step = 1.6
+	return c.WithRadius(c.Radius * math.Pow(step, max(0, math.Ceil(math.Log(1.04*needed/c.Radius)/math.Log(step)))))
+}
+
 // FitDrill frames the cell that the view drills into, and if it can the ball that the solver starts from.
 func (v *View) FitDrill(t *timeline.Timeline) Camera {
 	camera := v.Camera.FitCell(t, v.Drill.Node, v.Step)
@@ -262,7 +274,7 @@ func (v *View) Followed(t *timeline.Timeline, mode Follow) Camera {
 		camera := v.Camera.FitLayer(t, t.Event(m.Lead).A)
 		return camera.WithRadius(max(camera.Radius, min(4*camera.Radius, 1.1*t.Layers[t.Event(m.Lead).A].Inradius/t.Settings.K)))
 	case mode == FollowLayers || t.Event(m.Lead).Type == engine.Flatten:
-		return v.Camera.FitLayer(t, t.Nodes[focus].Layer)
+		return v.Camera.FitLayer(t, t.Nodes[focus].Layer).widenedFor(t, focus)
 	}
 	// Through one insertion the camera stays on its vertex.
 	insertion := t.Insertions[t.InsertionAt(m.Lead)]

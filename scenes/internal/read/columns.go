@@ -36,8 +36,9 @@ func (t *table) choose(asked []string) ([]int, error) {
 	if len(asked) > 0 {
 		return t.lookUp(asked)
 	}
-	chosen, err := t.preferred, error(nil)
+	chosen := t.preferred
 	if chosen == nil {
+		var err error
 		if chosen, err = namedAxes(t.names); err != nil {
 			return nil, err
 		}

@@ -77,26 +77,25 @@ func fillTable(unit string, next func() (record, bool)) (*table, error) {
 			unit, head[0].place, l.declared, t.rows())
 	}
 	if l.start == 0 || !slices.ContainsFunc(head[:l.start], func(r record) bool { return !r.comment }) {
-		return t, t.doubtFirstRow(head[l.start])
+		t.doubtFirstRow(head[l.start])
 	}
 	return t, nil
 }
 
 // doubtFirstRow drops a first row that is really a count, in a table so narrow
 // that it fits in. Whole numbers above fractions give it away.
-func (t *table) doubtFirstRow(first record) error {
+func (t *table) doubtFirstRow(first record) {
 	numbers, rest := counts(first.fields), t.rows()-1
 	isCount := slices.Equal(numbers, []int{rest}) || slices.Equal(numbers, []int{rest, 2}) || slices.Equal(numbers, []int{2, rest})
 	if !isCount || len(numbers) != t.width || rest < 8 || t.err != nil {
-		return nil
+		return
 	}
 	if !t.stats[0].fractions {
 		t.note(fmt.Sprintf("took %s %d for a point, though it could count the others; start it with # if it does", t.unit, first.place))
-		return nil
+		return
 	}
 	t.values, t.places = t.values[t.width:], t.places[1:]
 	t.note(fmt.Sprintf("took %s %d for the count of points", t.unit, first.place))
-	return nil
 }
 
 func findLayout(head []record, unit string) layout {

@@ -62,7 +62,8 @@ func readText(in *bufio.Reader, o Options) (*table, error) {
 	t, err := fillTable("line", func() (record, bool) {
 		line, ok := nextLine()
 		text, isComment := commentText(line.text)
-		for closed := false; ok; {
+		for ok {
+			var closed bool
 			if fields, closed = d.split(text, fields); closed || isComment {
 				break
 			}

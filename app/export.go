@@ -168,7 +168,7 @@ func (c Command) record(ctx context.Context, s *source.Source) (t *timeline.Time
 // locate settles the step and the camera. With nothing asked for, that is the finished result.
 func locate(t *timeline.Timeline, v *view.View, request view.Request, job *film.Job, isSaved bool) error {
 	if !isSaved {
-		v.Step = t.Len()
+		v.Step, v.Style.Fine = t.Len(), true
 	}
 	moves, grain := job.IsFilm() || job.IsSlides(), v.Grain
 	if err := request.Locate(t, v); err != nil {

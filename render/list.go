@@ -121,7 +121,11 @@ func (l *List) Fill(corners []Point, c Colour) {
 // Line adds a segment.
 func (l *List) Line(a, b Point, width float64, c Colour) {
 	if c.A > 0 && ((l.near(a, width) && l.near(b, width)) || l.clipSegment(&a, &b, width+2)) {
-		l.add(item{kind: pathItem, colour: c, size: float32(width)}, a, b)
+		from := int32(len(l.points))
+		l.points = append(l.points, point32{float32(a.X), float32(a.Y)}, point32{float32(b.X), float32(b.Y)})
+		l.items = append(l.items, item{})
+		it := &l.items[len(l.items)-1]
+		it.kind, it.colour, it.size, it.from, it.to = pathItem, c, float32(width), from, from+2
 	}
 }
 
@@ -166,7 +170,12 @@ func (l *List) Diamond(centre Point, radius, stroke float64, c Colour) {
 
 func (l *List) box(kind itemKind, centre, half Point, radius, stroke float64, c Colour) {
 	if c.A > 0 && half.X > 0 && half.Y > 0 && half.X+half.Y < 1e6 && l.near(centre, half.X+half.Y+stroke) {
-		l.add(item{kind: kind, colour: c, size: float32(radius), stroke: float32(stroke)}, centre, half)
+		// Filled in place, since a picture may have a hundred thousand.
+		from := int32(len(l.points))
+		l.points = append(l.points, point32{float32(centre.X), float32(centre.Y)}, point32{float32(half.X), float32(half.Y)})
+		l.items = append(l.items, item{})
+		it := &l.items[len(l.items)-1]
+		it.kind, it.colour, it.size, it.stroke, it.from, it.to = kind, c, float32(radius), float32(stroke), from, from+2
 	}
 }
 

@@ -83,11 +83,10 @@ func (p *Picture) cut(node int32, from, to int) bool {
 
 func (p *Picture) addWall(node int32, link timeline.Link, growing bool) bool {
 	c, site, other := &p.cutter, p.t.Place(node), p.t.Place(link.To)
-	var normal vec
-	length2, toward := 0.0, 0.0
+	var nx, ny, nz, length2, toward float64
 	for k := range site.Base {
 		x := site.Toward(other, k)
-		normal[0], normal[1], normal[2] = normal[0]+x*p.basis[0][k], normal[1]+x*p.basis[1][k], normal[2]+x*p.basis[2][k]
+		nx, ny, nz = nx+x*p.basis[0][k], ny+x*p.basis[1][k], nz+x*p.basis[2][k]
 		if length2 += x * x; c.framed || p.Sliced {
 			toward += x * site.Toward(p.origin, k)
 		}
@@ -100,17 +99,20 @@ func (p *Picture) addWall(node int32, link timeline.Link, growing bool) bool {
 	if growing {
 		level += (p.weight(node, link, length) - p.weight(link.To, link, length)) / 2
 	}
-	w := wall{normal.times(1 / length), level / length / p.radius, link.To}
+	per := 1 / length
+	nx, ny, nz, level = nx*per, ny*per, nz*per, level*per/p.radius
 	if p.Sliced && !c.framed {
-		w.level -= w.normal.dot(c.anchor)
+		level -= nx*c.anchor[0] + ny*c.anchor[1] + nz*c.anchor[2]
 	}
 	label := int32(len(c.walls))
-	c.walls, c.inradius = append(c.walls, w), min(c.inradius, length/2/p.radius)
+	c.walls, c.inradius = append(c.walls, wall{}), min(c.inradius, length/2/p.radius)
+	w := &c.walls[label]
+	w.normal[0], w.normal[1], w.normal[2], w.level, w.node = nx, ny, nz, level, link.To
 	if p.Dims == 3 {
-		c.polytope.Clip(w.normal[:], w.level, label)
+		c.polytope.Clip(w.normal[:], level, label)
 		return c.polytope.Len() > 0
 	}
-	c.polygon.Clip(w.normal[0], w.normal[1], w.level, label)
+	c.polygon.Clip(nx, ny, level, label)
 	return len(c.polygon.Corners) > 0
 }
 

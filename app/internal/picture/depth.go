@@ -53,11 +53,13 @@ type site struct {
 	away2      float64
 	order      float64
 	neighbours []*site
+	walls      []wall                 // of its solid, if it has one
+	clouds     [beforeSolid + 1]int32 // by stage, from 1
 }
 
-func (s *site) power(x vec) float64 {
-	gap := x.plus(-1, s.at)
-	return gap.dot(gap) + s.away2
+func (s *site) power(x, y, z float64) float64 {
+	x, y, z = x-s.at[0], y-s.at[1], z-s.at[2]
+	return x*x + y*y + z*z + s.away2
 }
 
 func (p *Picture) siteOf(node int32) *site {
@@ -66,7 +68,7 @@ func (p *Picture) siteOf(node int32) *site {
 		at, away := p.local(p.t.Place(node))
 		s = &site{node: node, at: at, away2: away * away, order: -at[2]}
 		if p.perspective {
-			s.order = s.power(vec{2: eyeDistance})
+			s.order = s.power(0, 0, eyeDistance)
 		}
 		p.space.sites[node] = s
 	}
@@ -90,12 +92,12 @@ func (p *Picture) around(s *site) []*site {
 }
 
 // locate walks the graph to the cell that holds a position.
-func (p *Picture) locate(x vec) *site {
+func (p *Picture) locate(x, y, z float64) *site {
 	here := p.space.hint
-	for best := here.power(x); ; {
+	for best := here.power(x, y, z); ; {
 		next := here
 		for _, s := range p.around(here) {
-			if power := s.power(x); power < best {
+			if power := s.power(x, y, z); power < best {
 				next, best = s, power
 			}
 		}
@@ -107,12 +109,13 @@ func (p *Picture) locate(x vec) *site {
 	}
 }
 
-func (p *Picture) stageAt(owner *site, x vec) stage {
+func (p *Picture) stageAt(owner *site, x, y, z float64) stage {
 	found := insideSolid
-	walls := p.space.solids[owner.node].walls
-	for _, w := range walls {
-		if w.normal.dot(x) > w.level+1e-9 {
-			if w.normal.dot(p.toEye(x)) > 0 {
+	for i := range owner.walls {
+		w := &owner.walls[i]
+		if height := w.normal[0]*x + w.normal[1]*y + w.normal[2]*z; height > w.level+1e-9 {
+			// Does the way to the eye lead farther out?
+			if (p.perspective && w.normal[2]*eyeDistance > height) || (!p.perspective && w.normal[2] > 0) {
 				return beforeSolid
 			}
 			found = behindSolid
@@ -149,8 +152,8 @@ func (p *Picture) add(it piece, corners ...vec) {
 func (p *Picture) place(it piece, at vec) {
 	var isClear bool
 	if it.order, isClear = p.clearOrder(at, at); !isClear {
-		owner := p.locate(at)
-		it.order, it.stage = owner.order, p.stageAt(owner, at)
+		owner := p.locate(at[0], at[1], at[2])
+		it.order, it.stage = owner.order, p.stageAt(owner, at[0], at[1], at[2])
 	}
 	p.add(it, at)
 }
@@ -169,11 +172,12 @@ func (p *Picture) placeSegment(it piece, a, b vec) {
 		p.add(it, a, b)
 		return
 	}
-	owner := p.locate(a)
+	owner := p.locate(a[0], a[1], a[2])
 	for from, hops := 0.0, 0; owner != nil; hops++ {
 		to, next := 1.0, (*site)(nil)
+		ownA, ownB := owner.power(a[0], a[1], a[2]), owner.power(b[0], b[1], b[2])
 		for _, s := range p.around(owner) {
-			atA, atB := s.power(a)-owner.power(a), s.power(b)-owner.power(b)
+			atA, atB := s.power(a[0], a[1], a[2])-ownA, s.power(b[0], b[1], b[2])-ownB
 			if crossing := atA / (atA - atB); atB < 0 && atB < atA && crossing < to && hops < 200 {
 				to, next = max(from, crossing), s
 			}
@@ -186,16 +190,18 @@ func (p *Picture) placeSegment(it piece, a, b vec) {
 // placeWithin splits a segment within one cell where it enters and leaves the solid there.
 func (p *Picture) placeWithin(it piece, owner *site, a, b vec) {
 	it.order = owner.order
-	walls := p.space.solids[owner.node].walls
 	cuts := []float64{0, 1}
 	// Between two walls' planes a segment cannot change its stage.
-	for _, w := range walls {
+	for _, w := range owner.walls {
 		if ha, hb := w.normal.dot(a)-w.level, w.normal.dot(b)-w.level; (ha > 0) != (hb > 0) {
 			cuts = append(cuts, ha/(ha-hb))
 		}
 	}
 	slices.Sort(cuts)
-	stageOf := func(i int) stage { return p.stageAt(owner, a.mix(b, (cuts[i]+cuts[i+1])/2)) }
+	stageOf := func(i int) stage {
+		middle := a.mix(b, (cuts[i]+cuts[i+1])/2)
+		return p.stageAt(owner, middle[0], middle[1], middle[2])
+	}
 	for i := 0; i < len(cuts)-1; {
 		j := i + 1
 		for it.stage = stageOf(i); j < len(cuts)-1 && stageOf(j) == it.stage; j++ {
@@ -205,78 +211,52 @@ func (p *Picture) placeWithin(it piece, owner *site, a, b vec) {
 	}
 }
 
-// sortPieces orders them back to front. Most of a large cloud is clear of every
-// solid, and only needs dealing into bins by depth.
+// sortPieces orders them back to front.
 func (p *Picture) sortPieces() []int32 {
 	s := &p.space
-	depth := func(i int32) float64 {
-		it := &s.pieces[i]
-		if it.kind == vertexPiece { // a marker covers the ends of its own edges
-			return s.corners[it.from][2] + 0.03
-		}
-		return (s.corners[it.from][2] + s.corners[it.to-1][2]) / 2
-	}
-	const bins = 256
-	keys, counts := make([]uint16, len(s.pieces)), [2*bins + 2]int32{}
+	sorted, depths := make([]int32, len(s.pieces)), make([]float64, len(s.pieces))
 	for i := range s.pieces {
-		key := bins
-		if order := s.pieces[i].order; math.IsInf(order, 0) {
-			if key = 0; depth(int32(i)) > -2 {
-				key = int(min(bins-1, (depth(int32(i))+2)*bins/4))
-			}
-			if order < 0 {
-				key += bins + 1
-			}
+		it := &s.pieces[i]
+		sorted[i], depths[i] = int32(i), (s.corners[it.from][2]+s.corners[it.to-1][2])/2
+		switch it.kind {
+		case vertexPiece: // a marker covers the ends of its own edges
+			depths[i] += 0.03
+		case cloudPiece:
+			depths[i] = math.Inf(-1)
 		}
-		keys[i] = uint16(key)
-		counts[key+1]++
 	}
-	for key := range 2*bins + 1 {
-		counts[key+1] += counts[key]
-	}
-	sorted := make([]int32, len(s.pieces))
-	among := sorted[counts[bins]:counts[bins+1]]
-	for i, key := range keys {
-		sorted[counts[key]] = int32(i)
-		counts[key]++
-	}
-	slices.SortFunc(among, func(i, j int32) int {
-		a, b := &s.pieces[i], &s.pieces[j]
-		if a.order != b.order {
+	slices.SortFunc(sorted, func(i, j int32) int {
+		switch a, b := &s.pieces[i], &s.pieces[j]; {
+		case a.order != b.order:
 			return cmp.Compare(b.order, a.order)
+		case a.stage != b.stage:
+			return int(a.stage) - int(b.stage)
+		case depths[i] != depths[j]:
+			return cmp.Compare(depths[i], depths[j])
 		}
-		return cmp.Or(cmp.Compare(a.stage, b.stage), cmp.Compare(depth(i), depth(j)), cmp.Compare(i, j))
+		return int(i - j)
 	})
 	return sorted
 }
 
 func (p *Picture) drawPieces() {
-	s, theme := &p.space, p.theme
-	dot := p.scale * max(0.85, min(3, 40/math.Sqrt(float64(p.t.Input.Len()))))
+	s := &p.space
 	thin := p.lineScale(8 * len(s.solids))
 	for _, i := range p.sortPieces() {
 		it := &s.pieces[i]
 		corners, opacity := s.corners[it.from:it.to], float64(it.opacity)
-		// Distance pales things, as haze does.
-		clarity := max(0.22, min(1, 0.66+0.62*corners[0][2]))
-		switch it.kind {
+		switch sharp := clarity(corners[0][2]); it.kind {
 		case facePiece:
 			p.drawFace(it, corners, thin)
 		case edgePiece:
 			from, to := p.visible(corners[0], corners[1])
 			p.drawEdge(segment{[2]int32{it.node, it.other}, from, to, 1.7 * opacity, it.extra}, 1.1*p.scale)
 		case ringPiece:
-			p.line(corners[0], corners[1], p.scale, Fade(theme.Faint, 0.8*clarity))
+			p.line(corners[0], corners[1], p.scale, Fade(p.theme.Faint, 0.8*sharp))
 		case vertexPiece:
-			p.drawVertex(it.node, p.screen(corners[0]), float64(it.size)*(0.7+0.3*clarity), opacity*(0.45+0.55*clarity))
+			p.drawVertex(it.node, p.screen(corners[0]), float64(it.size)*(0.7+0.3*sharp), opacity*(0.45+0.55*sharp))
 		case cloudPiece:
-			if it.extra && p.t.Input.Len() <= 2000 {
-				p.drawPendingPoint(p.screen(corners[0]), opacity*clarity)
-			} else if it.extra {
-				p.list.Disc(p.screen(corners[0]), dot, 0, Fade(Mix(theme.Paper, theme.Muted, 0.8*clarity), opacity))
-			} else {
-				p.list.Disc(p.screen(corners[0]), dot, 0, Fade(Mix(theme.Paper, theme.Ink, 0.85*clarity), opacity))
-			}
+			p.drawCloud(s.clouds[it.other])
 		}
 	}
 }

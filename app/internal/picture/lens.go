@@ -44,6 +44,9 @@ const (
 	nearDepth   = 0.02 // nothing nearer to the eye is drawn
 )
 
+// The focal length makes the camera's ball just fill the picture.
+var focalLength, notANumber = math.Sqrt(eyeDistance*eyeDistance - 1), math.NaN()
+
 // Lens maps places in any dimension to the picture.
 type Lens struct {
 	Dims        int  // of the picture: 2 or 3
@@ -56,6 +59,7 @@ type Lens struct {
 	pixels   float64 // to a camera radius
 	radius   float64
 	origin   timeline.Place
+	zero     []float64    // the offset of an input point
 	flat     [3][]float64 // the slice's axes in the input's space
 	rotation [3]vec       // from the slice's axes to the camera's
 	basis    [3][]float64 // the two together
@@ -66,7 +70,7 @@ func (l *Lens) set(t *timeline.Timeline, v *view.View, area render.Rect, compone
 	axes := v.Style.Slice.Resolved(dim)
 	*l = Lens{
 		Dims: max(2, len(axes)), Sliced: dim > len(axes), area: area, centre: area.Centre(), pixels: min(area.W, area.H) / 2,
-		radius: camera.Radius, origin: camera.Centre(t), rotation: [3]vec{{1}, {0, 1}, {0, 0, 1}},
+		radius: camera.Radius, origin: camera.Centre(t), zero: make([]float64, dim), rotation: [3]vec{{1}, {0, 1}, {0, 0, 1}},
 	}
 	direction := func(axis int) []float64 {
 		if components != nil {
@@ -162,6 +166,25 @@ func (l *Lens) local(p timeline.Place) (at vec, away float64) {
 	return at, away
 }
 
+// pixel is local and screen in one, for the loops over every point. It keeps
+// to plain numbers, which Go holds in registers as it does not an array.
+func (l *Lens) pixel(base, offset []float64) (at render.Point, x, y, z, away float64) {
+	ob, oo := l.origin.Base, l.origin.Offset
+	switch {
+	case l.plain:
+		x, y = ((base[0]-ob[0])+(offset[0]-oo[0]))/l.radius, ((base[1]-ob[1])+(offset[1]-oo[1]))/l.radius
+	case len(base) == 3 && !l.Sliced:
+		a, b, c := (base[0]-ob[0])+(offset[0]-oo[0]), (base[1]-ob[1])+(offset[1]-oo[1]), (base[2]-ob[2])+(offset[2]-oo[2])
+		right, up, toward, scale := l.basis[0][:3], l.basis[1][:3], l.basis[2][:3], 1/l.radius
+		x, y, z = scale*(a*right[0]+b*right[1]+c*right[2]), scale*(a*up[0]+b*up[1]+c*up[2]), scale*(a*toward[0]+b*toward[1]+c*toward[2])
+	default:
+		var local vec
+		local, away = l.local(timeline.Place{Base: base, Offset: offset})
+		x, y, z = local[0], local[1], local[2]
+	}
+	return l.screenOf(x, y, z), x, y, z, away
+}
+
 // lift returns the vector of the input's space that a vector of the picture stands for.
 func (l *Lens) lift(a vec) []float64 {
 	out := make([]float64, len(l.basis[0]))
@@ -185,7 +208,7 @@ func (l *Lens) rotated(a vec) vec {
 // magnify returns the pixels to a unit at the depth of a position.
 func (l *Lens) magnify(a vec) float64 {
 	if l.perspective {
-		return l.pixels * math.Sqrt(eyeDistance*eyeDistance-1) / (eyeDistance - a[2])
+		return l.pixels * focalLength / (eyeDistance - a[2])
 	}
 	return l.pixels
 }
@@ -193,12 +216,16 @@ func (l *Lens) magnify(a vec) float64 {
 func (l *Lens) inFront(a vec) bool { return !l.perspective || a[2] <= eyeDistance-nearDepth }
 
 // screen is NaN behind the eye, which the display list drops.
-func (l *Lens) screen(a vec) render.Point {
-	if l.perspective && a[2] > eyeDistance-nearDepth/2 {
-		return render.Point{X: math.NaN(), Y: math.NaN()}
+func (l *Lens) screen(a vec) render.Point { return l.screenOf(a[0], a[1], a[2]) }
+
+func (l *Lens) screenOf(x, y, z float64) render.Point {
+	scale := l.pixels
+	if l.perspective {
+		if scale *= focalLength / (eyeDistance - z); z > eyeDistance-nearDepth/2 {
+			scale = notANumber
+		}
 	}
-	scale := l.magnify(a)
-	return render.Point{X: l.centre.X + scale*a[0], Y: l.centre.Y - scale*a[1]}
+	return render.Point{X: l.centre.X + scale*x, Y: l.centre.Y - scale*y}
 }
 
 // under returns the position that a pixel shows at some z.

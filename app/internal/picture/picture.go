@@ -36,7 +36,7 @@ type Picture struct {
 	space  space
 	hits   hits
 	points []render.Point
-	taken  []bool // by small square of the picture: it has a dot
+	dots   dotGrid
 	memo   memo
 }
 
@@ -149,19 +149,27 @@ func (p *Picture) nearness(away float64) float64 {
 	return 1 / (1 + ratio*ratio*ratio)
 }
 
-// clearDots starts a layer of dots, of which claim allows one to a small square.
-func (p *Picture) clearDots(size float64) (claim func(at render.Point) bool) {
-	columns, rows := int(p.area.W/size)+1, int(p.area.H/size)+1
-	p.taken = append(p.taken[:0], make([]bool, columns*rows)...)
-	return func(at render.Point) bool {
-		if !p.area.Contains(at) {
-			return false
-		}
-		square := &p.taken[int((at.Y-p.area.Y)/size)*columns+int((at.X-p.area.X)/size)]
-		free := !*square
-		*square = true
-		return free
+// dotGrid allows one dot to each small square of the picture.
+type dotGrid struct {
+	area    render.Rect
+	per     float64 // squares to a pixel
+	columns int
+	taken   []bool
+}
+
+func (g *dotGrid) reset(area render.Rect, size float64) {
+	g.area, g.per, g.columns = area, 1/size, int(area.W/size)+2
+	g.taken = append(g.taken[:0], make([]bool, g.columns*(int(area.H/size)+2))...)
+}
+
+func (g *dotGrid) claim(at render.Point) bool {
+	if !g.area.Contains(at) {
+		return false
 	}
+	square := &g.taken[int((at.Y-g.area.Y)*g.per)*g.columns+int((at.X-g.area.X)*g.per)]
+	free := !*square
+	*square = true
+	return free
 }
 
 // waits reports whether an input point is yet to be inserted. A duplicate never

@@ -11,12 +11,19 @@ import (
 )
 
 const (
-	// Past maxDetailed vertices in sight, a cell under smallCell pixels across is only a dot.
-	maxDetailed = 3000
-	smallCell   = 11
+	maxEdges = 150_000
 	// minLayer is the radius in pixels under which a layer is only a ring.
-	minLayer = 7
+	minLayer   = 7
+	dotSpacing = 3
 )
+
+// detail says that past so many vertices in sight, a cell under some pixels in radius is only a dot.
+func (p *Picture) detail() (vertices int, pixels float64) {
+	if p.v.Style.Fine {
+		return 30_000, 3.5 * p.scale
+	}
+	return 1600, 21 * p.scale
+}
 
 // sighted is a node that may show in the picture.
 type sighted struct {
@@ -36,16 +43,18 @@ type segment struct {
 
 // plane is the scratch space of a flat picture.
 type plane struct {
-	byLayer  [][]sighted
-	open     []bool // by layer: it is in sight, and large enough to look into
-	detailed []bool // by node
-	segments []segment
-	walls    []render.Point // pairs
+	byLayer    [][]sighted
+	open       []bool // by layer: it is in sight, and large enough to look into
+	detailed   []bool // by node
+	segments   []segment
+	candidates []int32
+	walls      []render.Point // pairs
 }
 
 func (p *Picture) drawPlane() {
 	layers := p.t.LayersAt(p.moment.Step)
 	total := p.gather(layers)
+	maxDetailed, _ := p.detail()
 	for layer := range int32(layers) {
 		if p.plane.open[layer] {
 			p.drawLayer(layer, total > maxDetailed)
@@ -64,11 +73,11 @@ func (p *Picture) drawPlane() {
 		p.drawJoins(func(node int32) bool { return p.plane.open[p.t.Nodes[node].Layer] })
 	}
 	if p.shows(view.Pending) && !p.t.DoneAt(p.moment.Step) {
-		claim := p.clearDots(3 * p.scale)
+		p.dots.reset(p.area, dotSpacing*p.scale)
 		for row := range p.t.Placed {
 			if p.waits(row) {
-				if at, away := p.local(p.t.RowPlace(int32(row))); claim(p.screen(at)) {
-					p.drawPendingPoint(p.screen(at), max(0.35, p.nearness(away)))
+				if at, _, _, _, away := p.pixel(p.t.Input.At(row), p.zero); p.dots.claim(at) {
+					p.drawPendingPoint(at, max(0.35, p.nearness(away)))
 				}
 			}
 		}
@@ -92,26 +101,64 @@ func (p *Picture) gather(layers int) (total int) {
 	nodes := t.NodesAt(p.moment.Step)
 	s.detailed = append(s.detailed[:0], make([]bool, nodes)...)
 	halfW, halfH := (p.area.W/2+8)/p.pixels, (p.area.H/2+8)/p.pixels
-	for i := range int32(nodes) {
+	maxDetailed, small := p.detail()
+	small *= p.UnitsPerPixel()
+	p.dots.reset(p.area, dotSpacing*p.scale)
+	for _, i := range p.candidates(nodes, halfW, halfH) {
 		n := &t.Nodes[i]
 		if !s.open[n.Layer] || int(n.Died) <= p.moment.From {
 			continue
 		}
 		// An edge is at most two outradii long.
-		at, away := p.local(t.Place(i))
-		if beyond := max(math.Abs(at[0])-halfW, math.Abs(at[1])-halfH); beyond > 0 && int(n.Solved) <= p.moment.From &&
-			(beyond*p.radius > 2*n.Reach || beyond*p.radius > 2*t.Outradius(i, p.moment.From)) {
+		place := t.Place(i)
+		at, x, y, _, away := p.pixel(place.Base, place.Offset)
+		beyond := math.Abs(x) - halfW
+		if other := math.Abs(y) - halfH; other > beyond {
+			beyond = other
+		}
+		if beyond > 0 && int(n.Solved) <= p.moment.From && (beyond*p.radius > 2*n.Reach || beyond*p.radius > 2*t.Outradius(i, p.moment.From)) {
 			continue
 		}
-		s.byLayer[n.Layer] = append(s.byLayer[n.Layer], sighted{node: i, at: p.screen(at), away: away})
-		total++
+		// Coarse vertices come first, so most of a crowd is dealt with here.
+		if total++; total <= maxDetailed || n.Reach > small || n.Kind == engine.Cage || p.dots.claim(at) {
+			s.byLayer[n.Layer] = append(s.byLayer[n.Layer], sighted{node: i, at: at, away: away})
+		}
 	}
 	return total
 }
 
+// candidates lists the nodes that the sketch does not rule out, as far off or,
+// in a crowd, so small that an earlier dot stands for them.
+func (p *Picture) candidates(nodes int, halfW, halfH float64) []int32 {
+	sketch, found := &p.t.Sketch, p.plane.candidates[:0]
+	if !p.plain {
+		for i := range int32(nodes) {
+			found = append(found, i)
+		}
+		p.plane.candidates = found
+		return found
+	}
+	x, y := sketch.At(p.origin)
+	units := p.radius / sketch.Unit
+	reachX, reachY := float32(1.001*halfW*units+timeline.SketchError), float32(1.001*halfH*units+timeline.SketchError)
+	maxDetailed, _ := p.detail()
+	tiny := float32(dotSpacing * p.scale / p.pixels * units)
+	for i, spot := range sketch.Spots[:nodes] {
+		dx, dy, w, h := spot.X-x, spot.Y-y, reachX+2*spot.Reach, reachY+2*spot.Reach
+		// One test of all four sides is predicted far better than four.
+		if (len(found) < 2*maxDetailed || spot.Reach > tiny) && !(max(dx*dx-w*w, dy*dy-h*h) > 0) {
+			found = append(found, int32(i))
+		}
+	}
+	p.plane.candidates = found
+	return found
+}
+
 func (p *Picture) drawLayer(layer int32, crowded bool) {
 	t, s := p.t, &p.plane
-	nodes, small := s.byLayer[layer], smallCell*p.scale/p.pixels*p.radius
+	nodes := s.byLayer[layer]
+	_, small := p.detail()
+	small *= p.UnitsPerPixel()
 	for i := range nodes {
 		n := &t.Nodes[nodes[i].node]
 		large := func() bool { return n.Reach > small && t.Outradius(nodes[i].node, p.moment.Step) > small }
@@ -119,6 +166,10 @@ func (p *Picture) drawLayer(layer int32, crowded bool) {
 		s.detailed[nodes[i].node] = nodes[i].detailed
 	}
 	p.drawCage(layer, true)
+	if l := &t.Layers[layer]; crowded && layer == 0 && !p.Sliced && t.Input.Dim == 2 && p.shows(view.CellFills) {
+		// The cells that are only dots lie on a ground of their usual shade.
+		p.fillCircle(p.screen(p.at(l.Centre)), 0.45*l.Radius/p.UnitsPerPixel(), p.theme.Shade(0.6*t.Settings.Tau, t.Settings.Tau))
+	}
 	s.segments, s.walls = s.segments[:0], s.walls[:0]
 	for i := range nodes {
 		if nodes[i].room = math.Inf(1); nodes[i].detailed && t.Nodes[nodes[i].node].Kind != engine.Cage {
@@ -188,7 +239,7 @@ func (p *Picture) drawCell(s *sighted) {
 	if isCut && p.shows(view.CellFills) {
 		p.points = p.points[:0]
 		for _, corner := range p.polygon.Corners {
-			p.points = append(p.points, p.screen(p.anchor.plus(1, vec{corner.X, corner.Y})))
+			p.points = append(p.points, p.screenOf(p.anchor[0]+corner.X, p.anchor[1]+corner.Y, 0))
 		}
 		if opacity = 1; !p.moment.Whole {
 			opacity = p.presence(n.Solved, n.Died)
@@ -201,7 +252,7 @@ func (p *Picture) drawCell(s *sighted) {
 			}
 		}
 	}
-	if p.shows(view.Edges) && p.nearness(s.away) > 0.1 {
+	if p.shows(view.Edges) && p.nearness(s.away) > 0.1 && s.room > 0.8*p.scale {
 		p.gatherEdges(s, isCut && !p.Sliced && !p.framed)
 	}
 }
@@ -220,30 +271,29 @@ func (p *Picture) gatherEdges(s *sighted, hasCell bool) {
 		if opacity == 0 || !p.owns(s.node, link.To) {
 			continue
 		}
-		at, away := p.local(p.t.Place(link.To))
+		place := p.t.Place(link.To)
+		at, _, _, _, away := p.pixel(place.Base, place.Offset)
 		if p.t.Nodes[link.To].Kind == engine.Cage {
 			opacity *= 0.45
 		}
-		if opacity *= p.nearness(max(away, s.away)); opacity > 0.1 && len(p.plane.segments) < 12*maxDetailed {
+		if opacity *= p.nearness(max(away, s.away)); opacity > 0.1 && len(p.plane.segments) < maxEdges {
 			extra := hasCell && !p.touches(link.To)
-			p.plane.segments = append(p.plane.segments, segment{[2]int32{s.node, link.To}, s.at, p.screen(at), opacity, extra})
+			p.plane.segments = append(p.plane.segments, segment{[2]int32{s.node, link.To}, s.at, at, opacity, extra})
 		}
 	}
 }
 
 func (p *Picture) drawMarkers(nodes []sighted) {
-	var claim func(render.Point) bool
-	for _, s := range nodes {
+	for i := range nodes {
+		s := &nodes[i]
 		n := &p.t.Nodes[s.node]
-		opacity := p.presence(n.Born, n.Died) * max(0.22, p.nearness(s.away))
+		opacity := p.presence(n.Born, n.Died)
+		if p.Sliced {
+			opacity *= max(0.22, p.nearness(s.away))
+		}
 		switch {
 		case !s.detailed:
-			if claim == nil {
-				claim = p.clearDots(2.6 * p.scale)
-			}
-			if claim(s.at) {
-				p.theme.Marker(p.list, s.at, n.Kind, 1.05*p.scale, opacity)
-			}
+			p.theme.Marker(p.list, s.at, n.Kind, 1.05*p.scale, opacity)
 		case n.Kind == engine.Input || (p.nearness(s.away) > 0.1 && (n.Kind == engine.Steiner || p.shows(view.Cages))):
 			room := min(s.room, p.t.Layers[n.Layer].Radius/p.radius*p.pixels/4)
 			p.drawVertex(s.node, s.at, p.markerSize(room), opacity)

@@ -19,7 +19,6 @@ const (
 
 // solid is a cell that is drawn, after shrinking and cutting.
 type solid struct {
-	walls  []wall // from the camera's centre
 	centre vec
 	radius float64
 }
@@ -29,6 +28,7 @@ type space struct {
 	layer   int32 // the one whose cells are drawn
 	pieces  []piece
 	corners []vec
+	clouds  [][]dot
 	solids  map[int32]solid
 	sites   map[int32]*site
 	hint    *site
@@ -42,7 +42,7 @@ type space struct {
 func (p *Picture) drawSpace() {
 	s, style := &p.space, &p.v.Style
 	*s = space{
-		pieces: s.pieces[:0], corners: s.corners[:0], solids: map[int32]solid{}, sites: map[int32]*site{},
+		pieces: s.pieces[:0], corners: s.corners[:0], clouds: s.clouds[:0], solids: map[int32]solid{}, sites: map[int32]*site{},
 		low: vec{math.Inf(1), math.Inf(1), math.Inf(1)}, high: vec{math.Inf(-1), math.Inf(-1), math.Inf(-1)},
 	}
 	if s.isCut = style.CutAxis > 0; s.isCut {
@@ -192,7 +192,7 @@ func (p *Picture) addSolid(node int32, opacity float64, inFull bool) {
 		c.walls = append(c.walls, wall{s.cut.normal, level, timeline.None})
 		c.polytope.Clip(s.cut.normal[:], level, section)
 	}
-	body := solid{centre: middle}
+	body, owner := solid{centre: middle}, p.siteOf(node)
 	p.faces(func(label int32, corners []vec) {
 		if label < 0 || (!inFull && label != section) {
 			return
@@ -202,7 +202,7 @@ func (p *Picture) addSolid(node int32, opacity float64, inFull bool) {
 			s.corners, body.radius = append(s.corners, shrunk(at)), max(body.radius, keep*at.plus(-1, middle).norm())
 			p.enclose(shrunk(at))
 		}
-		body.walls = append(body.walls, wall{normal, normal.dot(s.corners[first]), c.walls[label].node})
+		owner.walls = append(owner.walls, wall{normal, normal.dot(s.corners[first]), c.walls[label].node})
 		f := piece{kind: facePiece, node: node, from: int32(first), to: int32(len(s.corners)), stage: backFaces, opacity: float32(opacity)}
 		if normal.dot(p.toEye(s.corners[first])) > 0 {
 			f.stage = frontFaces
@@ -213,10 +213,10 @@ func (p *Picture) addSolid(node int32, opacity float64, inFull bool) {
 		if style.Solid {
 			f.opacity = 1
 		}
-		f.order = p.siteOf(node).order
+		f.order = owner.order
 		s.pieces = append(s.pieces, f)
 	})
-	if len(body.walls) > 0 {
+	if len(owner.walls) > 0 {
 		s.solids[node] = body
 	}
 }
@@ -300,23 +300,6 @@ func (p *Picture) addEdges(node int32, near []int32) {
 		}
 		edge := piece{kind: edgePiece, node: node, other: link.To, opacity: float32(opacity), extra: hasCell && !p.touches(link.To)}
 		p.placeSegment(edge, p.at(node), p.at(link.To))
-	}
-}
-
-// addCloud adds the input points that addGraph did not.
-func (p *Picture) addCloud() {
-	t := p.t
-	small, showsPending, showsPlaced := p.space.small, p.shows(view.Pending), p.shows(view.Vertices)
-	stride := 1 + t.Input.Len()/60_000
-	for row := 0; row < t.Input.Len(); row += stride {
-		waits := p.waits(row)
-		if (waits && !showsPending) || (!waits && (small || !showsPlaced)) {
-			continue
-		}
-		at, away := p.local(t.RowPlace(int32(row)))
-		if p.inFront(at) && !p.isCutAway(at) && p.area.Contains(p.screen(at)) {
-			p.place(piece{kind: cloudPiece, extra: waits, opacity: float32(max(0.3, p.nearness(away)))}, at)
-		}
 	}
 }
 

@@ -139,6 +139,7 @@ func (t *Timeline) apply(e engine.Event, out *Event) {
 		t.Solves = append(t.Solves, Solve{step, n.lastSolve, e.Distance, e.Inradius, e.Outradius})
 		t.corners = append(t.corners, e.Offset...)
 		n.lastSolve, n.Solved, n.Reach = out.B, min(n.Solved, step), max(n.Reach, e.Outradius)
+		t.Sketch.setReach(out.A, n.Reach)
 		t.tally.classify(n, e.Outradius/e.Inradius/t.Settings.Tau)
 	case engine.CellQueued:
 		t.queued = append(t.queued, queueEntry{step, out.A})
@@ -165,6 +166,7 @@ func (t *Timeline) addNode(e engine.Event) int32 {
 	})
 	t.places = append(append(t.places, t.Input.At(int(e.Row))...), make([]float64, dim)...)
 	copy(t.Place(node).Offset, e.Offset)
+	t.Sketch.add(t.Place(node))
 	l := &t.Layers[e.Layer]
 	if int(e.Vertex) == len(t.homes) || len(l.Births) == 0 {
 		l.Births = append(l.Births, step)

@@ -87,6 +87,7 @@ type Timeline struct {
 	Marks      []int32 // the steps of snaps and new layers
 	// Placed is the step at which each row became a vertex.
 	Placed []int32
+	Sketch Sketch
 
 	steps   int
 	events  [][]Event // in chunks, so that growing never copies
@@ -101,7 +102,7 @@ const chunkBits = 14
 
 // New returns a timeline with no steps.
 func New(settings engine.Settings, input engine.Points) *Timeline {
-	t := &Timeline{Settings: settings, Input: input, Placed: make([]int32, input.Len())}
+	t := &Timeline{Settings: settings, Input: input, Sketch: newSketch(input), Placed: make([]int32, input.Len())}
 	for row := range t.Placed {
 		t.Placed[row] = Never
 	}

@@ -71,7 +71,7 @@ func (e *Explorer) drawViewTab(c *widget.Column) {
 	} {
 		checks = append(checks, widget.Check{Label: part.label, On: style.Shown.Has(part.Part), Toggle: func() { e.toggle(part.Part) }})
 	}
-	c.Checks(2, append(checks, checkBox("dark theme", &style.Dark), checkBox("large type", &style.Large))...)
+	c.Checks(2, append(checks, checkBox("fine detail", &style.Fine), checkBox("dark theme", &style.Dark), checkBox("large type", &style.Large))...)
 }
 
 func (e *Explorer) drawSlice(c *widget.Column) {

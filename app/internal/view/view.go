@@ -55,10 +55,12 @@ const (
 
 // Style is how a picture looks.
 type Style struct {
-	Dark        bool  `json:"dark"`
-	Transparent bool  `json:"transparent,omitempty"`
-	Large       bool  `json:"large,omitempty"`
-	Shown       Parts `json:"shown"`
+	Dark        bool `json:"dark"`
+	Transparent bool `json:"transparent,omitempty"`
+	Large       bool `json:"large,omitempty"`
+	// Fine draws far more cells of a crowd, and takes longer.
+	Fine  bool  `json:"fine,omitempty"`
+	Shown Parts `json:"shown"`
 
 	// For three dimensions.
 	Cells   Cells   `json:"cells"`

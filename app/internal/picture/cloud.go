@@ -1,0 +1,93 @@
+package picture
+
+import (
+	"math"
+
+	"wellspaced/app/internal/view"
+	"wellspaced/render"
+)
+
+// maxCloud is how many input points a cloud shows.
+const maxCloud = 60_000
+
+// dot is an input point in the context. Dots differ only in opacity, so those
+// of one stage need no order among themselves, and make one piece.
+type dot struct {
+	x, y, opacity float32
+	waits         bool
+}
+
+// clarity pales things with distance, as haze does.
+func clarity(z float64) float64 {
+	switch c := 0.66 + 0.62*z; {
+	case c < 0.22:
+		return 0.22
+	case c < 1:
+		return c
+	}
+	return 1
+}
+
+// addCloud adds the input points that addGraph did not.
+func (p *Picture) addCloud() {
+	t, s := p.t, &p.space
+	showsPending, showsPlaced := p.shows(view.Pending), p.shows(view.Vertices) && !s.small
+	var behind, before int32 // clouds, from 1
+	margin := 2 * p.scale
+	for row, stride := 0, 1+t.Input.Len()/maxCloud; row < len(t.Placed); row += stride {
+		waits := p.waits(row)
+		if (waits && !showsPending) || (!waits && !showsPlaced) {
+			continue
+		}
+		at, x, y, z, away := p.pixel(t.Input.At(row), p.zero)
+		if !p.area.Contains(at) || (s.isCut && p.isCutAway(vec{x, y, z})) {
+			continue
+		}
+		cloud, order, stage := &behind, math.Inf(1), behindSolid
+		switch {
+		case z < s.low[2] || at.X < s.low[0]-margin || at.X > s.high[0]+margin || at.Y < s.low[1]-margin || at.Y > s.high[1]+margin:
+		case z > s.high[2]:
+			cloud, order = &before, math.Inf(-1)
+		default:
+			owner := p.locate(x, y, z)
+			order, stage = owner.order, p.stageAt(owner, x, y, z)
+			cloud = &owner.clouds[stage]
+		}
+		if *cloud == 0 {
+			*cloud = s.newCloud()
+			p.add(piece{kind: cloudPiece, order: order, stage: stage, other: *cloud - 1}, vec{x, y, z})
+		}
+		opacity := clarity(z)
+		if away > 0 {
+			opacity *= max(0.3, p.nearness(away))
+		}
+		s.clouds[*cloud-1] = append(s.clouds[*cloud-1], dot{float32(at.X), float32(at.Y), float32(opacity), waits})
+	}
+}
+
+// newCloud reuses the storage of the last frame's.
+func (s *space) newCloud() int32 {
+	if n := len(s.clouds); n < cap(s.clouds) {
+		s.clouds = s.clouds[:n+1]
+		s.clouds[n] = s.clouds[n][:0]
+	} else {
+		s.clouds = append(s.clouds, nil)
+	}
+	return int32(len(s.clouds))
+}
+
+func (p *Picture) drawCloud(dots []dot) {
+	points := p.t.Input.Len()
+	radius, ink := p.scale*max(0.85, min(3, 40/math.Sqrt(float64(points)))), p.theme.Ink
+	for _, d := range dots {
+		at, strength := render.Point{X: float64(d.x), Y: float64(d.y)}, float32(200)
+		if d.waits && points <= 2000 {
+			p.drawPendingPoint(at, float64(d.opacity))
+			continue
+		} else if d.waits {
+			strength = 120
+		}
+		ink.A = uint8(strength * d.opacity * d.opacity)
+		p.list.Disc(at, radius, 0, ink)
+	}
+}

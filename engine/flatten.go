@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -31,18 +32,32 @@ func (r *refiner) flatten(layers []Layer) ([]Edge, error) {
 	f := flattener{refiner: r, fast: fast, merged: make([]int32, len(layers))}
 	nodesOf := make([][]int32, len(layers))
 	for v, n := range r.nodes {
-		nodesOf[n.layer] = append(nodesOf[n.layer], int32(v))
+		if n.layer > 0 {
+			nodesOf[n.layer] = append(nodesOf[n.layer], int32(v))
+		}
 	}
 	for i, l := range layers {
-		f.edges = append(f.edges, l.Edges...)
 		if i > 0 {
+			f.edges = append(f.edges, l.Edges...)
 			if err := f.join(int32(i), nodesOf[i]); err != nil {
 				return nil, err
 			}
 		}
 	}
-	slices.SortFunc(f.edges, func(a, b Edge) int { return slices.Compare(a[:], b[:]) })
-	return f.edges, nil
+	slices.SortFunc(f.edges, compareEdges)
+	return mergeEdges(layers[0].Edges, f.edges), nil
+}
+
+func compareEdges(a, b Edge) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) }
+
+// mergeEdges is quickest when the second sorted list is the shorter.
+func mergeEdges(many, few []Edge) []Edge {
+	all := make([]Edge, 0, len(many)+len(few))
+	for _, e := range few {
+		before, _ := slices.BinarySearchFunc(many, e, compareEdges)
+		all, many = append(append(all, many[:before]...), e), many[before:]
+	}
+	return append(all, many...)
 }
 
 func (f *flattener) join(index int32, nodes []int32) error {

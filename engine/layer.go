@@ -10,7 +10,8 @@ import (
 type layer struct {
 	parent int32
 	shared int32 // the parent's node for the vertex at the centre
-	centre int32
+	centre int32 // its first node
+	size   int32
 	radius float64
 	cage   []int32
 }
@@ -32,7 +33,7 @@ func (r *refiner) newLayer(row, q int32, distance float64) int32 {
 		centre = r.add(at.id, index)
 		r.place(centre, Input, at.row, point, nil)
 		r.handles[at.row] = centre
-		r.layers = append(r.layers, layer{parent: at.layer, shared: q, centre: centre})
+		r.layers = append(r.layers, layer{parent: at.layer, shared: q, centre: centre, size: 1})
 	}
 	l := &r.layers[index]
 	l.radius = cageRadiusFactor(r.cage) * reach

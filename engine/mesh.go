@@ -2,7 +2,8 @@ package engine
 
 import (
 	"math"
-	"slices"
+
+	"wellspaced/engine/internal/fast"
 )
 
 // node is a vertex within one layer. A shared vertex has a node in each.
@@ -31,11 +32,11 @@ type mesh struct {
 }
 
 func (m *mesh) reserve(nodes int) {
-	m.nodes = slices.Grow(m.nodes, nodes)
-	m.lists = slices.Grow(m.lists, nodes)
-	m.places = slices.Grow(m.places, 2*m.dim*nodes)
-	m.corners = slices.Grow(m.corners, m.dim*nodes)
-	m.pool = slices.Grow(m.pool, 2*smallestBlock*nodes)
+	m.nodes = fast.Large[node](nodes)
+	m.lists = fast.Large[block](nodes)
+	m.places = fast.Large[float64](2 * m.dim * nodes)
+	m.corners = fast.Large[float64](m.dim * nodes)
+	m.pool = fast.Large[int32](min(m.dim*m.dim, 9) * smallestBlock / 2 * nodes)
 }
 
 // add appends a node, which place must then position.
@@ -67,6 +68,12 @@ func (m *mesh) corner(v int32) []float64 { return m.corners[int(v)*m.dim:][:m.di
 // error small however close the positions are.
 func between(out, from, to []float64) float64 {
 	dim := len(out)
+	if dim == 2 {
+		from, to = from[:4], to[:4]
+		x, y := (to[0]-from[0])+(to[2]-from[2]), (to[1]-from[1])+(to[3]-from[3])
+		out[0], out[1] = x, y
+		return float64(x*x) + float64(y*y)
+	}
 	from, to = from[:2*dim], to[:2*dim]
 	sum := 0.0
 	for k := range out {

@@ -61,6 +61,7 @@ type refiner struct {
 	gap, step, ray   []float64
 	target           []float64
 	keys             []uint64
+	listing          []int32
 	sightings        []sighting
 }
 
@@ -78,7 +79,7 @@ func newRefiner(ctx context.Context, points Points, settings Settings, options O
 		target: make([]float64, 2*dim),
 	}
 	r.clipper, _ = solver.(corner.Clipper)
-	r.reserve(min(2*points.Len(), settings.MaxVertices))
+	r.reserve(min(5*points.Len()/2, settings.MaxVertices))
 	return r, nil
 }
 
@@ -113,7 +114,8 @@ func (r *refiner) run() (*Result, error) {
 func (r *refiner) insertAll(first int32, order <-chan []greedy.Step) error {
 	r.insertFirst(first)
 	for batch := range order {
-		for _, step := range batch {
+		for i, step := range batch {
+			r.warm(batch[i:])
 			if err := r.insert(step); err != nil {
 				return err
 			}
@@ -140,6 +142,7 @@ func (r *refiner) allow(vertices int) error {
 // newVertex returns the node of a new vertex, which is yet to be placed.
 func (r *refiner) newVertex(layer int32) int32 {
 	r.vertices++
+	r.layers[layer].size++
 	return r.add(r.vertices-1, layer)
 }
 

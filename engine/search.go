@@ -23,12 +23,19 @@ func (r *refiner) search(p, q int32) (bound float64) {
 	r.members = r.members[:0]
 	r.cell.Reset()
 	r.visit(p, q, math.Inf(1))
-	atCage := false
+	// Where nearly all are joined to all, testing each vertex once beats following every edge.
+	l := &r.layers[r.nodes[p].layer]
+	edgesLeft, atCage := 4*int(l.size)+sweepAfter, false
 	for i := 0; i < len(r.members); i++ {
 		v := r.members[i]
-		outradius := r.nodes[v].outradius
-		bound = max(bound, outradius)
-		for _, w := range r.neighbours(v) {
+		outradius, candidates := r.nodes[v].outradius, r.neighbours(v)
+		if bound = max(bound, outradius); edgesLeft < 0 {
+			continue
+		}
+		if edgesLeft -= len(candidates); edgesLeft < 0 {
+			candidates, outradius = r.nodesOf(r.nodes[p].layer), math.Inf(1)
+		}
+		for _, w := range candidates {
 			if !r.marked(w) {
 				r.visit(p, w, outradius)
 			}
@@ -42,6 +49,20 @@ func (r *refiner) search(p, q int32) (bound float64) {
 		r.keepMembers(func(i int) bool { return r.nodes[r.members[i]].kind != Cage })
 	}
 	return bound
+}
+
+// sweepAfter is how many edges a search follows, however small its layer.
+const sweepAfter = 2000
+
+// nodesOf lists a layer's nodes, until the next call.
+func (r *refiner) nodesOf(layer int32) []int32 {
+	r.listing = r.listing[:0]
+	for v := r.layers[layer].centre; len(r.listing) < int(r.layers[layer].size); v++ {
+		if r.nodes[v].layer == layer {
+			r.listing = append(r.listing, v)
+		}
+	}
+	return r.listing
 }
 
 func (r *refiner) visitCage(p int32) {

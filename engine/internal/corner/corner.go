@@ -2,11 +2,7 @@
 // bound on its distance. Every solver works in the cell's own frame.
 package corner
 
-import (
-	"math"
-
-	"wellspaced/engine/internal/vec"
-)
+import "math"
 
 // Slack covers rounding in a solve, as a fraction of the cell's Limit. Clipping
 // starts from a shape at most 16 Limits wide and loses about 2⁻⁵² of that at
@@ -63,20 +59,6 @@ type Solver interface {
 	Factor() float64
 }
 
-// halfspaces is a cell as unit normals and their distances from the site.
-type halfspaces struct {
-	normals, levels []float64
-}
-
-func (h *halfspaces) load(c *Cell) {
-	h.normals, h.levels = append(h.normals[:0], c.Neighbours...), h.levels[:0]
-	for i, d2 := range c.Dist2 {
-		length := math.Sqrt(d2)
-		vec.Scale(h.normals[i*c.Dim:][:c.Dim], 1/length)
-		h.levels = append(h.levels, length/2)
-	}
-}
-
 // box is an axis-aligned box around a cell.
 type box struct {
 	low, high []float64
@@ -106,11 +88,7 @@ func (b box) radius() float64 {
 func (b box) Misses(c *Cell, i int) bool {
 	most := 0.0
 	for axis, x := range c.At(i) {
-		if x > 0 {
-			most += float64(x * b.high[axis])
-		} else {
-			most += float64(x * b.low[axis])
-		}
+		most += (float64(x*(b.high[axis]+b.low[axis])) + float64(math.Abs(x)*(b.high[axis]-b.low[axis]))) / 2
 	}
 	return c.clears(c.Dist2[i], most-c.Dist2[i]/2)
 }

@@ -51,6 +51,20 @@ type Ellipsoid struct {
 	backwards, image, shift    []float64
 }
 
+// halfspaces is a cell as unit normals and their distances from the site.
+type halfspaces struct {
+	normals, levels []float64
+}
+
+func (h *halfspaces) load(c *Cell) {
+	h.normals, h.levels = append(h.normals[:0], c.Neighbours...), h.levels[:0]
+	for i, d2 := range c.Dist2 {
+		length := math.Sqrt(d2)
+		vec.Scale(h.normals[i*c.Dim:][:c.Dim], 1/length)
+		h.levels = append(h.levels, length/2)
+	}
+}
+
 // NewEllipsoid returns a solver that is within 1-epsilon along each direction.
 func NewEllipsoid(directions cage.Cage, epsilon float64) *Ellipsoid {
 	dim := directions.Dim

@@ -1,0 +1,55 @@
+//go:build !purego
+
+#include "textflag.h"
+
+// The multiply and the add stay apart: fused, they would round differently.
+TEXT ·combineAVX(SB), NOSPLIT, $0-72
+	MOVQ out_base+0(FP), DI
+	MOVQ out_len+8(FP), CX
+	MOVQ columns_base+24(FP), SI
+	MOVQ weights_base+48(FP), R8
+	MOVQ weights_len+56(FP), R9
+	LEAQ (CX*8), R10
+
+block:
+	VMOVUPD (DI), Y0
+	VMOVUPD 32(DI), Y1
+	MOVQ    SI, R11
+	XORQ    AX, AX
+
+column:
+	VBROADCASTSD (R8)(AX*8), Y2
+	VMULPD       (R11), Y2, Y3
+	VMULPD       32(R11), Y2, Y4
+	VADDPD       Y3, Y0, Y0
+	VADDPD       Y4, Y1, Y1
+	ADDQ         R10, R11
+	INCQ         AX
+	CMPQ         AX, R9
+	JLT          column
+
+	VMOVUPD Y0, (DI)
+	VMOVUPD Y1, 32(DI)
+	ADDQ    $64, DI
+	ADDQ    $64, SI
+	SUBQ    $8, CX
+	JGT     block
+	VZEROUPPER
+	RET
+
+TEXT ·prefetch(SB), NOSPLIT, $0-40
+	MOVQ table+0(FP), DI
+	MOVQ stride+8(FP), DX
+	MOVQ rows_base+16(FP), SI
+	MOVQ rows_len+24(FP), CX
+
+row:
+	DECQ       CX
+	JLT        done
+	MOVLQSX    (SI)(CX*4), AX
+	IMULQ      DX, AX
+	PREFETCHT0 (DI)(AX*1)
+	JMP        row
+
+done:
+	RET

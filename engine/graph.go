@@ -3,6 +3,8 @@ package engine
 import (
 	"math/bits"
 	"slices"
+
+	"wellspaced/engine/internal/fast"
 )
 
 // graph is an undirected graph whose neighbour lists are blocks of one array,
@@ -62,7 +64,7 @@ func (g *graph) grow(v int32) {
 // drop removes neighbour from the list of v alone.
 func (g *graph) drop(v, neighbour int32) {
 	list := g.neighbours(v)
-	list[slices.Index(list, neighbour)] = list[len(list)-1]
+	list[fast.Find(list, neighbour)] = list[len(list)-1]
 	g.lists[v].len--
 }
 

@@ -36,7 +36,11 @@ func (m *mesh) reserve(nodes int) {
 	m.lists = fast.Large[block](nodes)
 	m.places = fast.Large[float64](2 * m.dim * nodes)
 	m.corners = fast.Large[float64](m.dim * nodes)
-	m.pool = fast.Large[int32](min(m.dim*m.dim, 9) * smallestBlock / 2 * nodes)
+	degree := m.dim * m.dim * smallestBlock / 2
+	if m.dim > maxAutoExactDim { // a box prunes little, so the graph is nearly complete
+		degree = min(3*nodes, (1<<27)/nodes)
+	}
+	m.pool = fast.Large[int32](degree * nodes)
 }
 
 // add appends a node, which place must then position.

@@ -3,12 +3,10 @@
 package main
 
 import (
-	"context"
 	"fmt"
 	"log"
 	"os/exec"
 	"slices"
-	"time"
 
 	"wellspaced/engine"
 	"wellspaced/scenes"
@@ -45,7 +43,7 @@ func comparePeers(only []string) {
 	for _, row := range []struct {
 		name string
 		run  func()
-	}{{"plane", w.plane}, {"bunny", w.bunny}, {"skew", w.skew}, {"high", w.high}, {"scaling", w.scaling}, {"gaps", w.gaps}, {"events", events}} {
+	}{{"plane", w.plane}, {"bunny", w.bunny}, {"skew", w.skew}, {"high", w.high}, {"scaling", w.scaling}, {"gaps", w.gaps}, {"events", w.events}} {
 		if len(only) == 0 || slices.Contains(only, row.name) {
 			row.run()
 		}
@@ -85,7 +83,7 @@ func (w workshop) bunny() {
 
 func (w workshop) skew() {
 	ours, qhull := w.forQhull("skew.txt", scene("skew-lines,n=4000"))
-	u := alternate(1, ours, qhull)
+	u := alternate(3, ours, qhull)
 	printRow("Two skew lines, 4,000 points", u[0], "qdelaunay", u[1], atMost("time", u[0].seconds/u[1].seconds, 0.2))
 }
 
@@ -111,28 +109,9 @@ func (w workshop) gaps() {
 	printRow("8 nested clusters, gap 1e12", u[0], "gap 1e2", u[1], atMost("time", apart(u[0].seconds, u[1].seconds), 1.5), atMost("size", apart(u[0].vertices, u[1].vertices), 1.5))
 }
 
-// events times the channel alone. The window's own recording is in the benchmarks of package timeline.
-func events() {
-	points := uniform(200_000, 2)
-	var plain, watched []float64
-	for range rounds {
-		_, seconds := timed(points, engine.Options{})
-		plain = append(plain, seconds)
-		channel, start := make(chan []engine.Event, 8), time.Now()
-		go func() {
-			_, err := engine.Run(context.Background(), points, engine.Options{Events: channel})
-			check(err)
-		}()
-		for range channel {
-		}
-		watched = append(watched, time.Since(start).Seconds())
-	}
-	fmt.Printf("| 200,000 uniform, with events | %.3g s | no observer: %.3g s | %s |\n", median(watched), median(plain), atMost("time", median(watched)/median(plain), 1.5))
-}
-
-func timed(points engine.Points, options engine.Options) (*engine.Result, float64) {
-	start := time.Now()
-	result, err := engine.Run(context.Background(), points, options)
-	check(err)
-	return result, time.Since(start).Seconds()
+// events records the window's timeline, through an export too small to take any time.
+func (w workshop) events() {
+	const input = "scene:uniform,n=200000"
+	u := alternate(rounds, []string{w.path("explorer"), "export", input, "--step", "0", "--size", "16x16", "-o", w.path("dot.png")}, w.ours(input))
+	printRow("200,000 uniform, recorded for the window", u[0], "no observer", u[1], atMost("time", u[0].seconds/u[1].seconds, 1.5))
 }

@@ -41,7 +41,6 @@ func (b *bank) put(i int, normal []float64, scale, level float64) {
 
 func (b *bank) measure(x []float64) []float64 {
 	b.weights = append(append(b.weights[:0], x...), -1)
-	clear(b.excess)
 	fast.Combine(b.excess, b.columns, b.weights)
 	return b.excess
 }
@@ -58,25 +57,15 @@ func (p *planes) load(c *Cell) {
 
 func (p *planes) normal(i int) []float64 { return p.normals[i*p.dim:][:p.dim] }
 
-func worst(excess []float64, above float64) (index int, most float64) {
-	index = -1
-	for i, x := range excess {
-		if x > above {
-			index, above = i, x
-		}
-	}
-	return index, above
-}
-
 // mostViolated returns a working plane that x breaks by over the tolerance, or -1 if no plane at all is.
 func (p *planes) mostViolated(x []float64, tolerance float64) (index int, violation float64) {
-	if index, violation = worst(p.working.measure(x), tolerance); index >= 0 {
+	if index, violation = fast.Highest(p.working.measure(x), tolerance); index >= 0 {
 		return index, violation
 	}
 	excess := p.all.measure(x)
 	block := max(minBlock, len(excess)/blocks)
 	for from := 0; from < len(excess); from += block {
-		if i, most := worst(excess[from:min(from+block, len(excess))], tolerance); i >= 0 {
+		if i, most := fast.Highest(excess[from:min(from+block, len(excess))], tolerance); i >= 0 {
 			if most > violation {
 				index, violation = len(p.levels), most
 			}

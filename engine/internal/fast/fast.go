@@ -2,27 +2,50 @@
 // has a portable form that gives the same bits, so none can change a result.
 package fast
 
-import "unsafe"
+import (
+	"slices"
+	"unsafe"
+)
 
 // Lanes is the multiple that the length of a Combine must have.
 const Lanes = 8
 
-// Combine adds to out the columns, each as long as out, times their weights.
+// Combine sets out to the sum of one or more columns, each as long as out, times their weights.
 func Combine(out, columns, weights []float64) {
-	if len(out)%Lanes != 0 || len(columns) < len(out)*len(weights) {
+	if len(out)%Lanes != 0 || len(weights) == 0 || len(columns) < len(out)*len(weights) {
 		panic("fast: the columns do not fit")
 	}
-	if len(out) > 0 && len(weights) > 0 {
+	if len(out) > 0 {
 		combine(out, columns, weights)
 	}
 }
 
 func combinePortably(out, columns, weights []float64) {
+	clear(out)
 	for k, weight := range weights {
 		for i, x := range columns[k*len(out):][:len(out)] {
 			out[i] += float64(weight * x)
 		}
 	}
+}
+
+// Highest returns the first of the largest values, or -1 if none is above the limit.
+func Highest(values []float64, limit float64) (index int, value float64) {
+	index = -1
+	for i := skipAtMost(values, limit); i < len(values); i += skipAtMost(values[i:], limit) {
+		for end := min(i+Lanes, len(values)); i < end; i++ {
+			if values[i] > limit {
+				index, limit = i, values[i]
+			}
+		}
+	}
+	return index, limit
+}
+
+// Find returns the first place of a value that is there.
+func Find(values []int32, wanted int32) int {
+	skipped := skipOthers(values, wanted)
+	return skipped + slices.Index(values[skipped:], wanted)
 }
 
 // Prefetch starts to load some rows of a table into the cache, and does not wait.

@@ -12,8 +12,8 @@ TEXT ·combineAVX(SB), NOSPLIT, $0-72
 	LEAQ (CX*8), R10
 
 block:
-	VMOVUPD (DI), Y0
-	VMOVUPD 32(DI), Y1
+	VXORPD  Y0, Y0, Y0
+	VXORPD  Y1, Y1, Y1
 	MOVQ    SI, R11
 	XORQ    AX, AX
 
@@ -52,4 +52,52 @@ row:
 	JMP        row
 
 done:
+	RET
+
+// The two scans return the start of the first block of eight that has a match,
+// or else of the remainder.
+TEXT ·skipAtMostAVX(SB), NOSPLIT, $0-40
+	MOVQ         values_base+0(FP), SI
+	MOVQ         values_len+8(FP), CX
+	VBROADCASTSD limit+24(FP), Y0
+	ANDQ         $-8, CX
+	XORQ         AX, AX
+
+next:
+	CMPQ   AX, CX
+	JGE    found
+	VCMPPD $1, (SI)(AX*8), Y0, Y1
+	VCMPPD $1, 32(SI)(AX*8), Y0, Y2
+	VORPD  Y1, Y2, Y1
+	VPTEST Y1, Y1
+	JNE    found
+	ADDQ   $8, AX
+	JMP    next
+
+found:
+	VZEROUPPER
+	MOVQ AX, ret+32(FP)
+	RET
+
+TEXT ·skipOthersAVX(SB), NOSPLIT, $0-40
+	MOVQ         values_base+0(FP), SI
+	MOVQ         values_len+8(FP), CX
+	MOVL         wanted+24(FP), AX
+	VMOVD        AX, X0
+	VPBROADCASTD X0, Y0
+	ANDQ         $-8, CX
+	XORQ         AX, AX
+
+next:
+	CMPQ     AX, CX
+	JGE      found
+	VPCMPEQD (SI)(AX*4), Y0, Y1
+	VPTEST   Y1, Y1
+	JNE      found
+	ADDQ     $8, AX
+	JMP      next
+
+found:
+	VZEROUPPER
+	MOVQ AX, ret+32(FP)
 	RET

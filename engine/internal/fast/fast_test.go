@@ -15,12 +15,32 @@ func TestCombineGivesThePortableBits(t *testing.T) {
 		return out
 	}
 	for range 200 {
-		n, dim := Lanes*random.IntN(9), random.IntN(20)
+		n, dim := Lanes*random.IntN(9), 1+random.IntN(20)
 		got, columns, weights := draw(n), draw(n*dim), draw(dim)
 		want := slices.Clone(got)
 		Combine(got, columns, weights)
 		if combinePortably(want, columns, weights); !slices.Equal(got, want) {
 			t.Fatalf("%d by %d: got %v, want %v", n, dim, got, want)
+		}
+	}
+}
+
+func TestScansMatchTheStandardLibrary(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 500 {
+		var ids []int32
+		var values []float64
+		for range 1 + random.IntN(150) {
+			ids = append(ids, random.Int32N(200))
+			values = append(values, float64(ids[len(ids)-1]))
+		}
+		wanted, limit := ids[random.IntN(len(ids))], float64(150+random.IntN(50))
+		want := slices.Index(values, slices.Max(values))
+		if slices.Max(values) <= limit {
+			want = -1
+		}
+		if got, _ := Highest(values, limit); got != want || Find(ids, wanted) != slices.Index(ids, wanted) {
+			t.Fatalf("in %v: %d is highest above %g, and %d is at %d", ids, got, limit, wanted, Find(ids, wanted))
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"strings"
 	"time"
 
@@ -89,6 +90,7 @@ func (c Command) Run(ctx context.Context, output string) error {
 	if err != nil {
 		return err
 	}
+	debug.FreeOSMemory() // or what the reading left would count towards the run's peak
 	bar, start := c.progress(), time.Now()
 	result, err := engine.Run(ctx, s.Points, bar.watch(s))
 	if bar.clear(); err != nil {

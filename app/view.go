@@ -28,6 +28,7 @@ type Look struct {
 	Transparent       bool
 	Solid, Isolate    bool
 	Large             bool
+	Iteration         int
 
 	Size    string
 	Lesson  string // a file, or empty for the built-in lesson
@@ -39,7 +40,7 @@ func (l Look) over(r view.Request) view.Request {
 	return view.Request{
 		At: cmp.Or(l.At, r.At), Grain: cmp.Or(l.Grain, r.Grain), Camera: cmp.Or(l.Camera, r.Camera), Theme: l.Theme, Cells: cmp.Or(l.Cells, r.Cells),
 		Show: append(r.Show, l.Show...), Hide: append(r.Hide, l.Hide...), Select: l.Select, Shrink: l.Shrink, Cut: l.Cut, Slice: l.Slice, Shift: l.Shift,
-		Transparent: l.Transparent, Solid: l.Solid, Isolate: l.Isolate, Large: l.Large,
+		Transparent: l.Transparent, Solid: l.Solid, Isolate: l.Isolate, Large: l.Large, Iteration: l.Iteration,
 	}
 }
 

@@ -68,10 +68,8 @@ func (g *graph) drop(v, neighbour int32) {
 	g.lists[v].len--
 }
 
-// setNeighbours replaces the list of v alone.
+// setNeighbours replaces the list of v alone by one no longer.
 func (g *graph) setNeighbours(v int32, list []int32) {
-	g.lists[v].len = 0
-	for _, w := range list {
-		g.push(v, w)
-	}
+	b := &g.lists[v]
+	b.len = int32(copy(g.pool[b.start:][:b.size], list))
 }

@@ -66,18 +66,16 @@ func (r *refiner) growCell(p, q int32) (upper float64) {
 // offer tests each new candidate by its ball, and then by the cell, nearest first.
 func (r *refiner) offer(p int32, candidates []int32) {
 	here, keys := r.position(p), r.keys[:0]
-	for _, w := range candidates {
-		if r.marked(w) {
-			continue
-		}
-		r.mark(w)
+	for _, w := range r.markNew(candidates) {
 		if dist2 := between(r.gap, here, r.position(w)); within(dist2, r.nodes[w].outradius) {
 			keys = append(keys, corner.SortKey(dist2, int(w)))
 		} else if r.watched() {
 			r.sightings = append(r.sightings, sighting{w, TooFar, dist2})
 		}
 	}
-	slices.Sort(keys)
+	if r.dim > 2 { // in the plane a wasted cut costs less than the sort
+		slices.Sort(keys)
+	}
 	for _, key := range keys {
 		w, test := int32(uint32(key)), MissesCell
 		dist2 := between(r.gap, here, r.position(w))

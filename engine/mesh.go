@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"wellspaced/engine/internal/fast"
+	"wellspaced/engine/internal/vec"
 )
 
 // node is a vertex within one layer. A shared vertex has a node in each.
@@ -29,6 +30,7 @@ type mesh struct {
 	// corners holds each node's far corner, relative to the node.
 	corners []float64
 	epoch   uint32
+	fresh   []int32
 }
 
 func (m *mesh) reserve(nodes int) {
@@ -96,6 +98,22 @@ func (m *mesh) startSearch() {
 		}
 		m.epoch = 1
 	}
+}
+
+// markNew marks some nodes, and returns those that had no mark, until the next
+// call. About half do, so it counts them in place of branching.
+func (m *mesh) markNew(nodes []int32) []int32 {
+	m.fresh = vec.Resize(m.fresh, len(nodes))
+	n := 0
+	for _, v := range nodes {
+		mark, isNew := &m.nodes[v].mark, 0
+		if *mark != m.epoch {
+			isNew = 1
+		}
+		m.fresh[n], *mark = v, m.epoch
+		n += isNew
+	}
+	return m.fresh[:n]
 }
 
 func (m *mesh) marked(v int32) bool { return m.nodes[v].mark == m.epoch }

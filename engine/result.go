@@ -81,6 +81,10 @@ func (r *refiner) collect() *Result {
 			result.Layers[i].Shared = r.nodes[l.centre].id
 		}
 	}
+	ids := make([]int32, len(r.nodes)) // far smaller than the nodes, so it stays in the cache
+	for v := range ids {
+		ids[v] = r.nodes[v].id
+	}
 	offsets := make([]float64, 0, (int(r.vertices)-r.stats.Inputs)*r.dim)
 	for i, n := range r.nodes {
 		v, vertex := int32(i), Vertex{Kind: n.kind, Row: n.row}
@@ -89,20 +93,20 @@ func (r *refiner) collect() *Result {
 			vertex.Offset = slices.Clip(offsets[len(offsets)-r.dim:])
 		}
 		result.Vertices[n.id] = vertex
-		r.collectNode(&result.Layers[n.layer], v)
+		r.collectNode(&result.Layers[n.layer], v, ids)
 	}
 	r.measure(&result.Stats)
 	return result
 }
 
 // collectNode relies on ids rising with the nodes of a layer to leave the edges sorted.
-func (r *refiner) collectNode(l *Layer, v int32) {
+func (r *refiner) collectNode(l *Layer, v int32, ids []int32) {
 	id := r.nodes[v].id
 	l.Vertices, l.Outradii = append(l.Vertices, id), append(l.Outradii, r.nodes[v].outradius)
 	r.members = r.members[:0]
 	for _, w := range r.neighbours(v) {
 		if w > v {
-			r.members = append(r.members, r.nodes[w].id)
+			r.members = append(r.members, ids[w])
 		}
 	}
 	slices.Sort(r.members)

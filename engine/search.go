@@ -118,7 +118,9 @@ func (r *refiner) keepMembers(keep func(i int) bool) {
 		}
 		if kept != i {
 			r.members[kept], r.cell.Dist2[kept] = v, r.cell.Dist2[i]
-			copy(r.cell.At(kept), r.cell.At(i))
+			for k, x := range r.cell.At(i) {
+				r.cell.Neighbours[kept*r.dim+k] = x
+			}
 		}
 		kept++
 	}

@@ -67,6 +67,7 @@ func registerLook(cmd *cobra.Command, l *app.Look) {
 	flags.StringVar(&l.Size, "size", "", "`WxH` in pixels")
 	flags.Var(stepFlag{&l.At}, "step", "show the state after this many events")
 	flags.StringVar(&l.At, "at", "", `show a moment: "second snap", "vertex 12", "ellipsoid run of vertex 12", "end"`)
+	flags.IntVar(&l.Iteration, "iteration", 0, "which ellipsoid of the run that --at names, from 1, or -1 for its answer")
 	flags.StringVar(&l.Grain, "grain", "", "the size of a step: input, insertion, event or iteration")
 	flags.StringVar(&l.Camera, "camera", "", `fit, layer or action, and settings such as "yaw=40,pitch=20,zoom=2,ortho"`)
 	flags.StringVar(&l.Theme, "theme", "", "light or dark")

@@ -6,6 +6,12 @@
 // size at most, however degenerate the neighbours are.
 package cell
 
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
+
 // Boundary labels the sides of the starting shape.
 const Boundary = -1
 
@@ -30,27 +36,52 @@ func (p *Polygon) Reset(half float64) {
 }
 
 // Excess returns the largest value of (nx, ny)·x - level over the corners.
-// The polygon must not be empty.
 func (p *Polygon) Excess(nx, ny, level float64) float64 {
-	most := float64(nx*p.Corners[0].X) + float64(ny*p.Corners[0].Y)
-	for _, c := range p.Corners[1:] {
-		if height := float64(nx*c.X) + float64(ny*c.Y); height > most {
-			most = height
-		}
+	excess, _ := p.measure(nx, ny, level)
+	return excess
+}
+
+// measure also sets a bit for each corner that is cut off. It has no branch to
+// mispredict, which in a polygon this small would cost more than the arithmetic.
+func (p *Polygon) measure(nx, ny, level float64) (excess float64, cut uint64) {
+	room := math.Inf(1)
+	for i, c := range p.Corners {
+		under := level - (float64(nx*c.X) + float64(ny*c.Y))
+		room, cut = min(room, under), cut|math.Float64bits(under)>>63<<(i&63)
 	}
-	return most - level
+	return -room, cut
 }
 
 // Clip keeps the part with (nx, ny)·x ≤ level and labels the new side. It
-// returns the Excess before the cut, or zero for an empty polygon.
+// returns the Excess before the cut.
 func (p *Polygon) Clip(nx, ny, level float64, label int32) float64 {
-	if len(p.Corners) == 0 {
-		return 0
-	}
-	excess := p.Excess(nx, ny, level)
-	if excess <= 0 {
+	excess, cut := p.measure(nx, ny, level)
+	if !(excess > 0) {
 		return excess
 	}
+	// Unless rounding has dented the polygon, the corners cut off are one run.
+	corners, n := p.Corners, len(p.Corners)
+	afterCut := (cut<<1 | cut>>(n-1)) & (1<<n - 1)
+	if n >= 64 || bits.OnesCount64(cut&^afterCut) != 1 {
+		p.clipEachSide(nx, ny, level, label)
+		return excess
+	}
+	wrap := func(i int) int { return i + n&(i>>(bits.UintSize-1)) - n&((n-1-i)>>(bits.UintSize-1)) }
+	first, next := bits.TrailingZeros64(cut&^afterCut), bits.TrailingZeros64(afterCut&^cut)
+	kept := slices.Grow(p.spare[:0], n+1)[:n-bits.OnesCount64(cut)+2]
+	for i := range kept[2:] {
+		kept[2+i] = corners[wrap(next+i)]
+	}
+	height := func(c *Corner) float64 { return float64(nx*c.X) + float64(ny*c.Y) - level }
+	in, out := &corners[wrap(first-1)], &corners[first]
+	kept[0] = crossing(*in, *out, height(in), height(out), label)
+	in, out = &corners[next], &corners[wrap(next-1)]
+	kept[1] = crossing(*in, *out, height(in), height(out), out.Side)
+	p.Corners, p.spare = kept, corners
+	return excess
+}
+
+func (p *Polygon) clipEachSide(nx, ny, level float64, label int32) {
 	kept := p.spare[:0]
 	from := p.Corners[len(p.Corners)-1]
 	fromHeight := float64(nx*from.X) + float64(ny*from.Y) - level
@@ -67,7 +98,6 @@ func (p *Polygon) Clip(nx, ny, level float64, label int32) float64 {
 		from, fromHeight = to, toHeight
 	}
 	p.Corners, p.spare = kept, p.Corners
-	return excess
 }
 
 func crossing(in, out Corner, inHeight, outHeight float64, side int32) Corner {

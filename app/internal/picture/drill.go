@@ -135,7 +135,7 @@ func (d *Drill) Next(from int, grain timeline.Grain, way int) int {
 		return grain != timeline.ByIteration && a.Direction == b.Direction && (grain != timeline.ByEvent || a.Run == b.Run)
 	}
 	// A unit is shown by its last iteration.
-	i := from + way
+	i := min(from, len(d.Iterations)) + way
 	for i >= 0 && i+1 < len(d.Iterations) && same(i, i+1) {
 		i += way
 	}

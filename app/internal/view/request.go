@@ -24,6 +24,7 @@ type Request struct {
 	Transparent       bool
 	Solid, Isolate    bool
 	Large             bool
+	Iteration         int // of the ellipsoid run that At names, from 1
 }
 
 // framings are the cameras that have a name.
@@ -113,6 +114,12 @@ func (r Request) Locate(t *timeline.Timeline, v *View) error {
 		if err := v.GoTo(t, r.At, r.Grain == ""); err != nil {
 			return err
 		}
+	}
+	if r.Iteration != 0 {
+		if v.Drill == nil || r.Iteration < -1 {
+			return fmt.Errorf("an iteration counts from 1, or is -1 for the answer, and needs a moment that is an ellipsoid run")
+		}
+		v.Drill = &Drill{Node: v.Drill.Node, Iteration: map[bool]int{true: math.MaxInt32, false: r.Iteration - 1}[r.Iteration < 0]}
 	}
 	if v.Step > t.Len() {
 		return fmt.Errorf("there is no step %d: the run has %d", v.Step, t.Len())

@@ -23,7 +23,11 @@ func (c *Cell) Reset() { c.Neighbours, c.Dist2 = c.Neighbours[:0], c.Dist2[:0] }
 
 // Add appends a neighbour at q, whose squared length is dist2.
 func (c *Cell) Add(q []float64, dist2 float64) {
-	c.Neighbours, c.Dist2 = append(c.Neighbours, q...), append(c.Dist2, dist2)
+	if c.Dist2 = append(c.Dist2, dist2); len(q) == 2 { // this spares a call to copy
+		c.Neighbours = append(c.Neighbours, q[0], q[1])
+	} else {
+		c.Neighbours = append(c.Neighbours, q...)
+	}
 }
 
 // At returns neighbour i.
@@ -43,7 +47,7 @@ func (c *Cell) Inradius() float64 {
 // clears reports whether the bisector of a neighbour q surely misses a shape
 // whose largest value of q·x - |q|²/2 is excess.
 func (c *Cell) clears(dist2, excess float64) bool {
-	return excess < 0 && excess < -Slack*c.Limit*math.Sqrt(dist2)
+	return excess < -Slack*c.Limit*math.Sqrt(dist2)
 }
 
 // Solver is a way to find a far corner. It keeps scratch space, so one Solver

@@ -2,68 +2,98 @@ package corner
 
 import (
 	"math"
+	"slices"
 
 	"wellspaced/engine/internal/fast"
 	"wellspaced/engine/internal/vec"
 )
 
-// A pass over all the planes promotes the worst of each of up to so many blocks.
-const blocks, minBlock = 24, 8
+const (
+	// A pass over the planes promotes the worst of each of up to so many blocks.
+	blocks, minBlock = 16, 8
+	// shells is how finely the planes are ordered by distance.
+	shells = 64
+)
 
 // planes finds the bisector that a point breaks most. Few of a cell's thousands
 // ever matter, so it looks among those broken before, and at the rest only once
-// these are satisfied.
+// these are satisfied. Even then, none farther than the point can be broken.
 type planes struct {
 	dim          int
 	all, working bank
+	shellEnds    [shells + 1]int // in all
+	perDist2     float64         // shells to a unit of a neighbour's squared distance
 	// The working planes again, by rows.
 	normals, levels []float64
 }
 
-// bank holds planes by columns, for vector instructions: each axis of the unit
-// normals, and then the levels. The spare places hold planes that nothing breaks.
+// bank holds planes for vector instructions: a column for each axis of the unit
+// normals, and one of levels. The spare places hold planes that nothing breaks.
 type bank struct {
 	columns, excess, weights []float64
 }
 
-func (b *bank) reset(dim, room int) {
-	room = (room + fast.Lanes - 1) / fast.Lanes * fast.Lanes
-	b.excess, b.columns = vec.Resize(b.excess, room), vec.Resize(b.columns, room*(dim+1))
-	clear(b.columns)
+func wholeLanes(n int) int { return (n + fast.Lanes - 1) / fast.Lanes * fast.Lanes }
+
+// plane returns the entries of plane i, which are fast.Lanes apart.
+func (b *bank) plane(i, dim int) []float64 {
+	return b.columns[i/fast.Lanes*fast.Lanes*(dim+1)+i%fast.Lanes:][:dim*fast.Lanes+1]
 }
 
 func (b *bank) put(i int, normal []float64, scale, level float64) {
+	entries := b.plane(i, len(normal))
 	for k, x := range normal {
-		b.columns[k*len(b.excess)+i] = x * scale
+		entries[k*fast.Lanes] = x * scale
 	}
-	b.columns[len(normal)*len(b.excess)+i] = level
+	entries[len(entries)-1] = level
 }
 
-func (b *bank) measure(x []float64) []float64 {
-	b.weights = append(append(b.weights[:0], x...), -1)
+// measure returns by how much x breaks the first n planes, and a few more.
+func (b *bank) measure(x []float64, n int) []float64 {
+	b.weights, b.excess = append(append(b.weights[:0], x...), -1), vec.Resize(b.excess, wholeLanes(n))
 	fast.Combine(b.excess, b.columns, b.weights)
 	return b.excess
 }
 
-func (p *planes) load(c *Cell) {
-	p.all.reset(p.dim, len(c.Dist2))
-	for i, d2 := range c.Dist2 {
-		length := math.Sqrt(d2)
-		p.all.put(i, c.At(i), 1/length, length/2)
+func (p *planes) shell(dist2 float64) int {
+	if shell := dist2 * p.perDist2; shell < shells {
+		return int(shell)
 	}
-	p.normals, p.levels = p.normals[:0], p.levels[:0]
-	p.working.reset(p.dim, 0)
+	return shells
+}
+
+func (p *planes) load(c *Cell) {
+	p.perDist2, p.shellEnds = shells/(4*c.Limit*c.Limit), [shells + 1]int{}
+	for _, d2 := range c.Dist2 {
+		p.shellEnds[p.shell(d2)]++
+	}
+	start := 0
+	for i, size := range p.shellEnds {
+		p.shellEnds[i], start = start, start+size
+	}
+	p.all.columns = vec.Resize(p.all.columns, wholeLanes(start)*(p.dim+1))
+	clear(p.all.columns[max(0, len(p.all.columns)-fast.Lanes*(p.dim+1)):])
+	for i, d2 := range c.Dist2 {
+		length, next := math.Sqrt(d2), &p.shellEnds[p.shell(d2)]
+		p.all.put(*next, c.At(i), 1/length, length/2)
+		*next++
+	}
+	p.normals, p.levels, p.working.columns = p.normals[:0], p.levels[:0], p.working.columns[:0]
 }
 
 func (p *planes) normal(i int) []float64 { return p.normals[i*p.dim:][:p.dim] }
 
+func (p *planes) measureAll(x []float64) []float64 {
+	return p.all.measure(x, p.shellEnds[p.shell(4*vec.Dot(x, x))])
+}
+
 // mostViolated returns a working plane that x breaks by over the tolerance, or -1 if no plane at all is.
 func (p *planes) mostViolated(x []float64, tolerance float64) (index int, violation float64) {
-	if index, violation = fast.Highest(p.working.measure(x), tolerance); index >= 0 {
+	if index, violation = fast.Highest(p.working.measure(x, len(p.levels)), tolerance); index >= 0 {
 		return index, violation
 	}
-	excess := p.all.measure(x)
-	block := max(minBlock, len(excess)/blocks)
+	excess := p.measureAll(x)
+	block := wholeLanes(max(minBlock, len(excess)/blocks))
 	for from := 0; from < len(excess); from += block {
 		if i, most := fast.Highest(excess[from:min(from+block, len(excess))], tolerance); i >= 0 {
 			if most > violation {
@@ -76,24 +106,23 @@ func (p *planes) mostViolated(x []float64, tolerance float64) (index int, violat
 }
 
 func (p *planes) promote(i int) {
-	room, first := len(p.all.excess), len(p.levels)
+	entries, place := p.all.plane(i, p.dim), len(p.levels)
 	for k := range p.dim {
-		p.normals = append(p.normals, p.all.columns[k*room+i])
+		p.normals = append(p.normals, entries[k*fast.Lanes])
 	}
-	if p.levels = append(p.levels, p.all.columns[p.dim*room+i]); first == len(p.working.excess) {
-		p.working.reset(p.dim, first+2*blocks)
-		first = 0
+	if p.levels = append(p.levels, entries[len(entries)-1]); place%fast.Lanes == 0 {
+		end := len(p.working.columns)
+		p.working.columns = slices.Grow(p.working.columns, fast.Lanes*(p.dim+1))[:end+fast.Lanes*(p.dim+1)]
+		clear(p.working.columns[end:])
 	}
-	for j := first; j < len(p.levels); j++ {
-		p.working.put(j, p.normal(j), 1, p.levels[j])
-	}
+	p.working.put(place, p.normal(place), 1, p.levels[place])
 }
 
 // pullInside shrinks x towards the site until it is in the cell.
 func (p *planes) pullInside(x []float64) {
 	scale := 1.0
-	for i, excess := range p.all.measure(x) {
-		if level := p.all.columns[p.dim*len(p.all.excess)+i]; excess > 0 {
+	for i, excess := range p.measureAll(x) {
+		if level := p.all.plane(i, p.dim)[p.dim*fast.Lanes]; excess > 0 {
 			scale = min(scale, level/(level+excess))
 		}
 	}

@@ -10,7 +10,8 @@ import (
 // Lanes is the multiple that the length of a Combine must have.
 const Lanes = 8
 
-// Combine sets out to the sum of one or more columns, each as long as out, times their weights.
+// Combine sets out to the sum of one or more columns times their weights. The
+// columns are interleaved: Lanes entries of the first, then of the second, and so on.
 func Combine(out, columns, weights []float64) {
 	if len(out)%Lanes != 0 || len(weights) == 0 || len(columns) < len(out)*len(weights) {
 		panic("fast: the columns do not fit")
@@ -22,9 +23,12 @@ func Combine(out, columns, weights []float64) {
 
 func combinePortably(out, columns, weights []float64) {
 	clear(out)
-	for k, weight := range weights {
-		for i, x := range columns[k*len(out):][:len(out)] {
-			out[i] += float64(weight * x)
+	for ; len(out) > 0; out = out[Lanes:] {
+		for _, weight := range weights {
+			for i, x := range columns[:Lanes] {
+				out[i] += float64(weight * x)
+			}
+			columns = columns[Lanes:]
 		}
 	}
 }

@@ -9,21 +9,19 @@ TEXT ·combineAVX(SB), NOSPLIT, $0-72
 	MOVQ columns_base+24(FP), SI
 	MOVQ weights_base+48(FP), R8
 	MOVQ weights_len+56(FP), R9
-	LEAQ (CX*8), R10
 
 block:
 	VXORPD  Y0, Y0, Y0
 	VXORPD  Y1, Y1, Y1
-	MOVQ    SI, R11
 	XORQ    AX, AX
 
 column:
 	VBROADCASTSD (R8)(AX*8), Y2
-	VMULPD       (R11), Y2, Y3
-	VMULPD       32(R11), Y2, Y4
+	VMULPD       (SI), Y2, Y3
+	VMULPD       32(SI), Y2, Y4
 	VADDPD       Y3, Y0, Y0
 	VADDPD       Y4, Y1, Y1
-	ADDQ         R10, R11
+	ADDQ         $64, SI
 	INCQ         AX
 	CMPQ         AX, R9
 	JLT          column
@@ -31,7 +29,6 @@ column:
 	VMOVUPD Y0, (DI)
 	VMOVUPD Y1, 32(DI)
 	ADDQ    $64, DI
-	ADDQ    $64, SI
 	SUBQ    $8, CX
 	JGT     block
 	VZEROUPPER

@@ -1,8 +1,12 @@
 package greedy
 
-import "slices"
+import (
+	"math"
+	"slices"
+	"sync"
+)
 
-const leafSize = 16
+const leafSize, parallelSize = 16, 20_000
 
 // tree is a balanced k-d tree in heap layout: node 1 is the root, and the
 // children of node i split its slots at the middle.
@@ -54,7 +58,14 @@ func (t *tree) build(node, from, to int) {
 	}
 	middle := (from + to) / 2
 	t.partition(from, to-1, middle, widest)
-	t.build(2*node, from, middle)
+	// Nothing can be refined until the tree stands, so every core helps.
+	if to-from > parallelSize {
+		var left sync.WaitGroup
+		left.Go(func() { t.build(2*node, from, middle) })
+		defer left.Wait()
+	} else {
+		t.build(2*node, from, middle)
+	}
 	t.build(2*node+1, middle, to)
 }
 
@@ -100,11 +111,10 @@ func (t *tree) swap(i, j int) {
 func (t *tree) boxDist2(node int, at []float64) float64 {
 	box, sum := t.box(node), 0.0
 	for axis, x := range at {
-		if gap := box[2*axis] - x; gap > 0 {
-			sum += float64(gap * gap)
-		} else if gap := x - box[2*axis+1]; gap > 0 {
-			sum += float64(gap * gap)
-		}
+		// At most one is positive, and g+|g| is exactly twice that, with no branch.
+		below, above := box[2*axis]-x, x-box[2*axis+1]
+		gap := ((below + math.Abs(below)) + (above + math.Abs(above))) / 2
+		sum += float64(gap * gap)
 	}
 	return sum
 }

@@ -62,9 +62,12 @@ func (l *lines) next() bool {
 			return l.err == nil && len(l.buffer) > 0 && l.accept()
 		}
 		chunk, _ := l.in.Peek(l.in.Buffered())
-		end := 0
-		for end < len(chunk) && chunk[end] != '\n' && chunk[end] != '\r' {
-			end++
+		chunk = chunk[:min(len(chunk), 256)] // a file with no \n must not be searched far for each line
+		end := len(chunk)
+		for _, ending := range []byte("\n\r") {
+			if i := bytes.IndexByte(chunk[:end], ending); i >= 0 {
+				end = i
+			}
 		}
 		l.buffer = append(l.buffer, chunk[:end]...)
 		_, _ = l.in.Discard(end) // it is buffered
@@ -152,10 +155,13 @@ var numberForms = strings.NewReplacer("D", "e", "d", "e", "−", "-")
 // number also takes Fortran's exponents and the typographic minus. An overflow
 // is a number, and infinite.
 func number(field string) (float64, bool) {
-	if field == "" || strings.ContainsRune(field, '_') {
+	if field == "" || strings.IndexByte(field, '_') >= 0 {
 		return 0, false
 	}
 	x, err := strconv.ParseFloat(field, 64)
+	if err == nil {
+		return x, true
+	}
 	if errors.Is(err, strconv.ErrSyntax) {
 		x, err = strconv.ParseFloat(numberForms.Replace(field), 64)
 	}

@@ -17,6 +17,9 @@ type record struct {
 }
 
 func commentText(line string) (text string, isComment bool) {
+	if line != "" && line[0] >= '0' && line[0] <= '9' {
+		return line, false
+	}
 	for _, mark := range []string{"#", "//", "%", "!"} {
 		if text, found := strings.CutPrefix(strings.TrimSpace(line), mark); found && !strings.HasPrefix(text, "N/A") {
 			return text, true

@@ -1,0 +1,38 @@
+#!/usr/bin/env bash
+# Remakes every picture in this folder. The window's need Xvfb, xdotool and ffmpeg.
+set -euo pipefail
+cd "$(dirname "$0")"
+work=$(mktemp -d)
+trap 'kill $(jobs -p) 2>/dev/null; rm -rf "$work"' EXIT
+go build -o "$work/explorer" ../cmd/explorer
+
+draw() { "$work/explorer" export --size 960x600 -o "$@"; }
+"$work/explorer" export scene:tour --size 800x450 --duration 14 --fps 15 --from "point 12" -o tour.gif
+draw steiner.png scene:tour --at "20th steiner" --grain insertion
+draw ellipsoid.png scene:ellipsoid --at "last ellipsoid run of vertex 0" --iteration 6
+draw knot.png scene:knot --at "point 40" --grain insertion --theme dark --camera fit,zoom=1.15
+draw cells.png scene:sphere,n=400 --cells inputs --solid --shrink 0.25 --cut z --hide edges --camera zoom=0.72
+draw skew-lines.png scene:skew-lines --hide cells
+draw slice.png scene:blobs --slice pc1,pc2
+
+Xvfb -displayfd 3 -screen 0 1280x720x24 -nolisten tcp -noreset 3>"$work/display" 2>/dev/null &
+until [[ -s $work/display ]]; do sleep 0.1; done
+DISPLAY=:$(<"$work/display")
+export DISPLAY
+
+# grab FILE CLICKS ARGUMENT... opens the window, clicks at each X,Y, and photographs it.
+grab() {
+  local file=$1 clicks=$2 click
+  shift 2
+  "$work/explorer" "$@" 2>/dev/null &
+  xdotool search --sync --name ' step ' windowfocus >/dev/null
+  for click in $clicks; do
+    xdotool sleep 1 mousemove "${click%,*}" "${click#*,}" sleep 0.3 click 1
+  done
+  xdotool mousemove 600 20 sleep 4
+  ffmpeg -loglevel error -y -f x11grab -draw_mouse 0 -i "$DISPLAY" -frames:v 1 "$file"
+  kill $!
+  wait $! || true
+}
+grab window.png "" scene:tour --at "44th steiner" --grain insertion --hide inspector
+grab findings.png "1226,63 1100,230" scene:lattice,n=6,angle=31 --paused

@@ -81,6 +81,9 @@ func (c Command) Shrink(ctx context.Context, job Shrinking) error {
 	}); err != nil {
 		return err
 	}
+	if len(rows) == 1 && job.While == "" {
+		c.warn("warning: " + job.Program[0] + " fails in the same way on one point, so the fault may be in the command or the file's format")
+	}
 	report.Rows, report.Minimal, report.Failure = rows, stopped == nil, program.Failure
 	return errors.Join(show(c, report, report.String()), stopped)
 }

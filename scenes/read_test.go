@@ -200,6 +200,8 @@ func TestColumnsAndOptions(t *testing.T) {
 		{"1,234\t2,500\n", scenes.Options{Decimal: "."}, []float64{1234, 2500}, ""},
 		{"1,5\n2,5\n", scenes.Options{Decimal: ","}, []float64{1.5, 2.5}, "decimal marks"},
 		{"1e9 7\n1000000002 7\n", scenes.Options{Standardize: true}, []float64{-1, 0, 1, 0}, "column 2 is constant"},
+		{"n,x,y\na,1,2\nb,3,4\nTotal:,4,6\n", scenes.Options{}, []float64{1, 2, 3, 4}, "left out line 4"},
+		{"\"1,200.5\",\"2,500\"\n", scenes.Options{}, []float64{1200.5, 2500}, ""},
 		{"4\n5\n6\n", scenes.Options{}, []float64{4, 5, 6}, ""},
 	} {
 		in, err := scenes.Read("a", strings.NewReader(c.text), c.options)

@@ -8,10 +8,10 @@ go build -o "$work/explorer" ../cmd/explorer
 
 draw() { "$work/explorer" export --size 960x600 -o "$@"; }
 "$work/explorer" export scene:tour --size 800x450 --duration 14 --fps 15 --from "point 12" -o tour.gif
-draw steiner.png scene:tour --at "20th steiner" --grain insertion
+draw layer.png scene:nested,gap=400 --at "first layer" --grain insertion
 draw ellipsoid.png scene:ellipsoid --at "last ellipsoid run of vertex 0" --iteration 6
-draw knot.png scene:knot --at "point 40" --grain insertion --theme dark --camera fit,zoom=1.15
-draw cells.png scene:sphere,n=400 --cells inputs --solid --shrink 0.25 --cut z --hide edges --camera zoom=0.72
+draw knot.png scene:knot --at "vertex 330" --grain insertion --theme dark --camera fit,zoom=1.1
+draw cells.png scene:sphere,n=400 --cells inputs --solid --shrink 0.25 --cut z --hide edges --camera zoom=0.85
 draw skew-lines.png scene:skew-lines --hide cells
 draw slice.png scene:blobs --slice pc1,pc2
 
@@ -34,5 +34,5 @@ grab() {
   kill $!
   wait $! || true
 }
-grab window.png "" scene:tour --at "44th steiner" --grain insertion --hide inspector
+grab window.png "" scene:tour --at "20th steiner" --grain insertion --hide inspector
 grab findings.png "1226,63 1100,230" scene:lattice,n=6,angle=31 --paused

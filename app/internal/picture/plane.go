@@ -276,7 +276,7 @@ func (p *Picture) gatherEdges(s *sighted, hasCell bool) {
 		if p.t.Nodes[link.To].Kind == engine.Cage {
 			opacity *= 0.45
 		}
-		if opacity *= p.nearness(max(away, s.away)); opacity > 0.1 && len(p.plane.segments) < maxEdges {
+		if opacity *= p.nearness(2 * max(away, s.away)); opacity > 0.1 && len(p.plane.segments) < maxEdges {
 			extra := hasCell && !p.touches(link.To)
 			p.plane.segments = append(p.plane.segments, segment{[2]int32{s.node, link.To}, s.at, at, opacity, extra})
 		}

@@ -13,8 +13,9 @@ import (
 
 const (
 	maxSolids = 2500
-	// Up to smallScene vertices, the context shows Steiner points and edges too.
-	smallScene = 700
+	// Up to smallScene vertices, the context shows Steiner points and the edges
+	// between inputs too, and up to tinyScene every edge.
+	smallScene, tinyScene = 700, 90
 )
 
 // solid is a cell that is drawn, after shrinking and cutting.
@@ -123,7 +124,7 @@ func (p *Picture) addCells(near []int32) {
 	}
 	whole := style.Cells != view.FocusCells && !style.Isolate
 	if whole || (p.space.isCut && !style.Isolate) {
-		chosen = p.cellsInSight(near, whole)
+		chosen = p.cellsInSight(whole)
 	}
 	for _, node := range chosen {
 		n := &p.t.Nodes[node]
@@ -135,13 +136,13 @@ func (p *Picture) addCells(near []int32) {
 		if node == near[0] {
 			opacity = 0.62
 		}
-		p.addSolid(node, opacity, inFull || style.Isolate || (whole && (style.Cells == view.AllCells || n.Kind == engine.Input)))
+		p.addSolid(node, opacity, inFull || style.Isolate || whole)
 	}
 }
 
 // cellsInSight lists the cells that the cut plane may meet, and with whole also
 // those behind it, nearest to the camera's centre first.
-func (p *Picture) cellsInSight(near []int32, whole bool) []int32 {
+func (p *Picture) cellsInSight(whole bool) []int32 {
 	type candidate struct {
 		node     int32
 		distance float64
@@ -150,14 +151,14 @@ func (p *Picture) cellsInSight(near []int32, whole bool) []int32 {
 	s := &p.space
 	for node := range int32(p.t.NodesAt(p.moment.Step)) {
 		n := &p.t.Nodes[node]
-		if n.Layer != s.layer || n.Kind == engine.Cage {
+		if n.Layer != s.layer || n.Kind == engine.Cage || (n.Kind != engine.Input && p.v.Style.Cells == view.InputCells) {
 			continue
 		}
 		at, away := p.local(p.t.Place(node))
 		wanted := func(reach float64) bool {
 			height := s.cut.normal.dot(at) - s.cut.level
 			crosses := s.isCut && math.Abs(height) <= reach
-			behind := whole && height <= reach && (p.v.Style.Cells == view.AllCells || n.Kind == engine.Input)
+			behind := whole && height <= reach
 			return away <= reach && (crosses || behind) && p.sees(at, reach)
 		}
 		if wanted(n.Reach/p.radius) && wanted(p.t.Outradius(node, p.moment.From)/p.radius) {
@@ -169,7 +170,7 @@ func (p *Picture) cellsInSight(near []int32, whole bool) []int32 {
 		slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(a.distance, b.distance) })
 		found = found[:limit]
 	}
-	nodes := make([]int32, 0, len(found)+len(near))
+	nodes := make([]int32, 0, len(found))
 	for _, c := range found {
 		nodes = append(nodes, c.node)
 	}
@@ -266,7 +267,7 @@ func (p *Picture) addGraph(near []int32) {
 		if p.shows(view.Vertices) && presence > 0 && !p.isCutAway(at) && (n.Kind != engine.Cage || p.shows(view.Cages)) {
 			size, opacity := markerRadius, presence*max(0.25, p.nearness(away))
 			if !isNear && n.Kind != engine.Input {
-				size, opacity = 0.7*size, 0.7*opacity
+				size, opacity = 0.65*size, 0.55*opacity
 			}
 			size = min(size*p.scale, max(2*p.scale, 0.6*t.Inradius(node, p.moment.Step)/p.radius*p.magnify(at)))
 			p.place(piece{kind: vertexPiece, node: node, size: float32(size), opacity: float32(opacity)}, at)
@@ -295,8 +296,10 @@ func (p *Picture) addEdges(node int32, near []int32) {
 			continue
 		case betweenInputs:
 			opacity *= 0.5
-		default:
+		case p.beside || t.NodesAt(p.moment.Step) <= tinyScene:
 			opacity *= 0.16
+		default:
+			continue
 		}
 		edge := piece{kind: edgePiece, node: node, other: link.To, opacity: float32(opacity), extra: hasCell && !p.touches(link.To)}
 		p.placeSegment(edge, p.at(node), p.at(link.To))

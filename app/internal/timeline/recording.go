@@ -32,7 +32,7 @@ type Recording struct {
 }
 
 func start(ctx context.Context, t *Timeline, verify bool, fill func(ctx context.Context, r *Recording) error) *Recording {
-	r := &Recording{Timeline: t, finished: make(chan struct{})}
+	r := &Recording{Timeline: t.reserve(), finished: make(chan struct{})}
 	if verify {
 		r.stepper = check.NewStepper(t.Input)
 	}

@@ -110,6 +110,14 @@ func New(settings engine.Settings, input engine.Points) *Timeline {
 	return t
 }
 
+// reserve makes room for a usual run, so that the arrays are seldom copied.
+func (t *Timeline) reserve() *Timeline {
+	nodes, dim := 2*t.Input.Len(), t.Input.Dim
+	t.Nodes, t.Insertions, t.Solves = make([]Node, 0, nodes), make([]Insertion, 0, nodes), make([]Solve, 0, 2*nodes)
+	t.places, t.corners = make([]float64, 0, 2*dim*nodes), make([]float64, 0, 2*dim*nodes)
+	return t
+}
+
 // Len returns the last step.
 func (t *Timeline) Len() int { return t.steps }
 

@@ -146,7 +146,7 @@ func guessSeparator(sample []string, decimalComma bool) rune {
 }
 
 func (d dialect) guessComma(sample []string) (string, error) {
-	var decimals, doubtful, points int
+	var decimals, doubtful, grouped, points int
 	example := ""
 	for _, line := range sample {
 		fields, _ := d.split(line, nil)
@@ -156,12 +156,16 @@ func (d dialect) guessComma(sample []string) (string, error) {
 				doubtful, example = doubtful+1, field
 			case commaNumber.MatchString(field):
 				decimals++
-			case strings.Contains(field, ".") && (isNumber(field) || groupedNumber.MatchString(field)):
+			case strings.Contains(field, ".") && groupedNumber.MatchString(field):
+				grouped++
+			case strings.Contains(field, ".") && isNumber(field):
 				points++
 			}
 		}
 	}
 	switch {
+	case grouped > 0 && decimals == 0:
+		return "", nil
 	case decimals > 0 || (d.separator == ';' && points == 0):
 		return ".", nil
 	case doubtful > 0:

@@ -54,10 +54,12 @@ func fillTable(unit string, next func() (record, bool)) (*table, error) {
 	if t.notes = l.notes; l.allAxes {
 		t = newPointTable(unit, l.width, l.width)
 	}
+	var last record
 	add := func(r record) {
 		if r.comment || r.blank() {
 			return
 		}
+		last.place, last.fields = r.place, append(last.fields[:0], r.fields...)
 		for len(r.fields) > t.width && r.fields[len(r.fields)-1] == "" {
 			r.fields = r.fields[:len(r.fields)-1]
 		}
@@ -72,6 +74,7 @@ func fillTable(unit string, next func() (record, bool)) (*table, error) {
 	for ; more && t.err == nil; r, more = next() {
 		add(r)
 	}
+	t.dropSummary(last)
 	if l.declared >= 0 && l.declared != t.rows() && t.err == nil {
 		return nil, fmt.Errorf("%s %d declares %d points, but %d follow: the file is truncated, or that is no count",
 			unit, head[0].place, l.declared, t.rows())
@@ -80,6 +83,17 @@ func fillTable(unit string, next func() (record, bool)) (*table, error) {
 		t.doubtFirstRow(head[l.start])
 	}
 	return t, nil
+}
+
+// dropSummary drops a last row that a spreadsheet's user has labelled as a total.
+func (t *table) dropSummary(last record) {
+	i := slices.IndexFunc(last.fields, func(field string) bool {
+		return slices.Contains([]string{"total", "totals", "grandtotal", "sum", "mean", "average"}, plain(field))
+	})
+	if n := len(t.places) - 1; i >= 0 && n > 0 && int(t.places[n]) == last.place {
+		t.values, t.places = t.values[:n*t.width], t.places[:n]
+		t.note(fmt.Sprintf("left out %s %d, which is labelled %q", t.unit, last.place, last.fields[i]))
+	}
 }
 
 // doubtFirstRow drops a first row that is really a count, in a table so narrow

@@ -86,7 +86,7 @@ func (s *Sheet) drawTreeRow(r render.Rect, x float64, layer int32, step int, isA
 	size := sort.Search(len(l.Births), func(i int) bool { return int(l.Births[i]) > step })
 	detail := picture.Count(size, "vertex", "vertices")
 	if size > 1 {
-		detail += " · " + picture.Number(l.Radius)
+		detail += " · radius " + picture.Number(l.Radius)
 	}
 	s.Write(r.X+r.W-6*s.Scale-s.Measure(detail, render.Regular, widget.Small), r.Centre().Y, detail, render.Regular, widget.Small, s.Theme.Muted)
 }

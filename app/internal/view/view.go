@@ -223,8 +223,8 @@ func (v *View) Check(input engine.Points) error {
 		return fmt.Errorf("the grain %q is none of %v", v.Grain, timeline.Grains)
 	case !slices.Contains([]Cells{FocusCells, InputCells, AllCells}, s.Cells):
 		return fmt.Errorf("the cells %q are none of focus, inputs and all", s.Cells)
-	case v.Step < 0 || !within(v.Phase, 0, 1) || !within(s.Shrink, 0, 0.9) || s.CutAxis < 0 || s.CutAxis > 3:
-		return fmt.Errorf("the step, the phase (0 to 1), the shrink (0 to 0.9) or the cut's axis is out of range")
+	case v.Step < 0 || v.Selected < timeline.None || !within(v.Phase, 0, 1) || !within(s.Shrink, 0, 0.9) || s.CutAxis < 0 || s.CutAxis > 3:
+		return fmt.Errorf("the step, the selection, the phase (0 to 1), the shrink (0 to 0.9) or the cut's axis is out of range")
 	case !within(s.CutAt, -1e6, 1e6) || !within(s.Slice.Shift, -1e6, 1e6):
 		return fmt.Errorf("the cut and the slice must be within a million radii of the camera")
 	case v.Mark != nil && (len(v.Mark.Rows) == 0 || slices.Min(v.Mark.Rows) < 0 || int(slices.Max(v.Mark.Rows)) >= input.Len() ||

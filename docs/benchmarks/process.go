@@ -105,8 +105,8 @@ func (w workshop) save(name, header, footer string, numbered bool, points engine
 	return w.path(name)
 }
 
-func (w workshop) ours(input string, flags ...string) []string {
-	return append([]string{w.path("explorer"), "run", input, "--json"}, flags...)
+func (w workshop) ours(input string) []string {
+	return []string{w.path("explorer"), "run", input, "--json"}
 }
 
 // forQhull writes one file that both programs read.

@@ -76,7 +76,9 @@ func newScript(t *timeline.Timeline, base view.View, job Job, from, to int) *scr
 	}
 	s.frames = max(1, int(math.Round(seconds*s.fps)))
 	s.running = float64(s.frames-1)/s.fps - min(holdSeconds, 0.1*float64(s.frames-1)/s.fps)
-	for low, high := 0.0, 1e3; high-low > 1e-9 && float64(s.units) > 2*openingRate*s.running && s.running > 0; {
+	// The deep layers come last, so a dive that sped up would skip them.
+	isLong := float64(s.units) > 2*openingRate*s.running && s.running > 0 && !s.dives()
+	for low, high := 0.0, 1e3; high-low > 1e-9 && isLong; {
 		if s.speedUp = (low + high) / 2; openingRate*math.Expm1(s.speedUp*s.running)/s.speedUp > float64(s.units) {
 			high = s.speedUp
 		} else {
@@ -84,6 +86,10 @@ func newScript(t *timeline.Timeline, base view.View, job Job, from, to int) *scr
 		}
 	}
 	return s
+}
+
+func (s *script) dives() bool {
+	return s.move == Move(view.FollowLayers) && s.t.LayersAt(s.last) > 1
 }
 
 func (s *script) planCamera(cameras []view.Camera) {
@@ -149,14 +155,29 @@ func (s *script) frame(number int) view.View {
 		if s.speedUp > 0 || beat < 0.8 {
 			beat = 1.25
 		}
-		target := func(index float64) view.Camera {
-			if then := s.at((index + 0.5) * beat); index >= 0 && !then.Hurried {
-				return then.Followed(s.t, follow)
-			}
-			return s.base.Camera
-		}
 		index := min(math.Floor(seconds/beat), math.Ceil(s.running/beat-0.5))
-		v.Camera = view.Blend(s.t, target(index-1), target(index), view.Ease((seconds/beat-index)/0.55))
+		from, _ := s.aim((index-0.5)*beat, follow)
+		to, layer := s.aim((index+0.5)*beat, follow)
+		v.Camera, v.Layer = view.Blend(s.t, from, to, view.Ease((seconds/beat-index)/0.55)), layer
 	}
 	return v
+}
+
+// aim returns the camera that suits a time, and the layer that it shows if that time is hurried.
+func (s *script) aim(seconds float64, follow view.Follow) (camera view.Camera, layer int32) {
+	then := s.at(max(0, seconds))
+	switch {
+	case seconds < 0 || (then.Hurried && !s.dives()):
+		return s.base.Camera, 0
+	case !then.Hurried:
+		return then.Followed(s.t, follow), 0
+	}
+	then.Hurried = false
+	if focus := then.Focus(s.t); focus != timeline.None {
+		layer = s.t.Nodes[focus].Layer
+	}
+	if layer == 0 {
+		return s.base.Camera, 0
+	}
+	return s.base.Camera.FitLayer(s.t, layer), layer
 }

@@ -70,7 +70,7 @@ func TestCheckFailsOnADamagedResult(t *testing.T) {
 	exits(t, 0, "run scene:pair,gap=9 -o r.json")
 	says(t, exits(t, 0, "check r.json"), "held")
 	text, last := read(t, "r.json"), len(readResult(t, "r.json").Vertices)-1
-	write(t, "edge.json", regexp.MustCompile(`,\[0,1[0-9]\]`).ReplaceAllString(text, ""))
+	write(t, "edge.json", regexp.MustCompile(`"edges":\[\[0,\d+\],`).ReplaceAllString(text, `"edges":[`))
 	says(t, exits(t, 1, "check edge.json"), "lacks a Delaunay edge")
 	gone := regexp.MustCompile(fmt.Sprintf(`,\n\{"kind":"steiner"[^\n]*\}(\],\n"layers")|,\[\d+,%d\]|,%[1]d(\],"edges")`, last))
 	write(t, "steiner.json", gone.ReplaceAllString(text, "$1$2"))

@@ -145,7 +145,7 @@ func (e *Explorer) open(s *source.Source, request view.Request, playing bool) er
 	waits := s.View != nil || request.At != "" || request.Select != ""
 	return e.run(s, func(*document) {
 		e.view, e.edits, e.player = fresh, edits{}, player{playing: playing && !waits, breaks: e.player.breaks, breakAt: timeline.None}
-		e.view.Step, e.view.Selected, e.view.Drill = 0, timeline.None, nil
+		e.view.Step, e.view.Selected, e.view.Drill, e.view.Bookmark = 0, timeline.None, nil, nil
 		if e.camera.follow = request.Follow(); request.Camera == "" && s.View == nil {
 			e.camera.follow = view.FollowLayers
 		}

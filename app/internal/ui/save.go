@@ -126,7 +126,7 @@ func (e *Explorer) snapshot() (view.View, film.Job) {
 
 func (e *Explorer) askToSaveView() {
 	v, job := e.snapshot()
-	file := view.File{Name: e.doc.name(), View: v, Width: job.Width, Height: job.Height, Scale: job.Scale, Columns: job.Columns}
+	file := view.File{Name: e.doc.name(), View: v.Bookmarked(e.timeline()), Width: job.Width, Height: job.Height, Scale: job.Scale, Columns: job.Columns}
 	file.SetRun(e.doc.Settings, e.doc.Input)
 	e.askForPath("Save a view file", "explorer view and explorer export both open it.", ".view.json", func(path string) error { return e.store(path, file.Write) })
 }

@@ -147,7 +147,9 @@ func TestBreakpointsStopAtFullSpeed(t *testing.T) {
 	}
 	u.press("g")
 	u.enter("vertex 30")
-	u.sees("point 30")
+	if e := u.doc.Event(u.view.Step); u.doc.Nodes[e.A].ID != 30 || int(u.doc.Nodes[e.A].Born) != u.view.Step {
+		t.Errorf("went to %+v, and not to the birth of vertex 30", e)
+	}
 }
 
 func TestEditingUndoingAndSaving(t *testing.T) {

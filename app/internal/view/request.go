@@ -110,6 +110,9 @@ func (r Request) Follow() Follow {
 
 // Locate applies the rest, once the timeline is finished.
 func (r Request) Locate(t *timeline.Timeline, v *View) error {
+	if err := v.followBookmark(t); err != nil {
+		return err
+	}
 	if r.At != "" {
 		if err := v.GoTo(t, r.At, r.Grain == ""); err != nil {
 			return err

@@ -16,8 +16,7 @@ type View struct {
 	Step  int            `json:"step"`
 	Grain timeline.Grain `json:"grain"`
 	Phase float64        `json:"phase"`
-	// Selected is the node in the inspector, or None. Events number the nodes,
-	// so it means the same in every replay.
+	// Selected is the node in the inspector, or None.
 	Selected int32  `json:"selected"`
 	Drill    *Drill `json:"drill,omitempty"`
 	Camera   Camera `json:"camera"`
@@ -25,6 +24,10 @@ type View struct {
 	Mark     *Mark  `json:"mark,omitempty"`
 	// Hurried says that steps pass too fast to follow, so none is singled out.
 	Hurried bool `json:"hurried,omitempty"`
+	// Layer is the one that a hurried view is about.
+	Layer int32 `json:"-"`
+	// Bookmark is set only in a view that is on its way to or from a file.
+	Bookmark *Bookmark `json:"bookmark,omitempty"`
 }
 
 // Drill is a place in the ellipsoid run of a cell.
@@ -202,7 +205,7 @@ func (v *View) Focus(t *timeline.Timeline) int32 {
 	case v.Selected >= 0 && int(v.Selected) < len(t.Nodes) && t.Nodes[v.Selected].Alive(m.Step):
 		return v.Selected
 	case v.Hurried && m.Step > 1:
-		return t.Active(2)
+		return t.Layers[min(int(v.Layer), t.LayersAt(m.Step)-1)].Centre
 	case m.Whole:
 		if node := t.Insertions[t.InsertionAt(m.Lead)].Node; node != timeline.None {
 			return node

@@ -36,7 +36,7 @@ func (r *refiner) updateAspect(v int32) {
 	if n.kind == Cage || n.queued {
 		return
 	}
-	if (n.stale && r.isBad(v)) || r.lists[v].len >= n.crowded {
+	if (n.stale && r.isBad(v)) || r.degree(v) >= n.crowded {
 		r.resolve(v)
 	}
 	r.queueIfBad(v)

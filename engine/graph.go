@@ -4,31 +4,45 @@ import (
 	"math/bits"
 	"slices"
 
-	"wellspaced/engine/internal/fast"
+	"wellspaced/engine/internal/vec"
 )
 
 // graph is an undirected graph whose neighbour lists are blocks of one array,
 // with no pointers for the collector to follow. Block sizes are powers of two,
 // and an outgrown block is reused.
+//
+// Searching a long list for each neighbour that leaves would be slow, so the
+// list gets a note, the neighbour's complement, and is swept when next read.
 type graph struct {
-	lists []block
-	pool  []int32
-	free  [32][]int
+	lists  []block
+	pool   []int32
+	free   [32][]uint32
+	doomed []int32 // by node: the notes about it in the list being swept
 }
 
 type block struct {
-	start     int
-	len, size int32
+	start            uint32 // in smallest blocks
+	len, size, notes int32
 }
 
-const smallestBlock = 8
+const (
+	smallestBlock = 8
+	longList      = 128
+)
 
 func (g *graph) addNode() { g.lists = append(g.lists, block{}) }
 
-// neighbours is valid until the next link.
+func (g *graph) degree(v int32) int32 { return g.lists[v].len - 2*g.lists[v].notes }
+
+func (g *graph) entries(b *block) []int32 { return g.pool[int(b.start)*smallestBlock:][:b.len] }
+
+// neighbours is valid until the next link or drop.
 func (g *graph) neighbours(v int32) []int32 {
-	b := g.lists[v]
-	return g.pool[b.start : b.start+int(b.len)]
+	b := &g.lists[v]
+	if b.notes > 0 {
+		g.sweep(b)
+	}
+	return g.entries(b)
 }
 
 func (g *graph) link(u, v int32) {
@@ -36,25 +50,27 @@ func (g *graph) link(u, v int32) {
 	g.push(v, u)
 }
 
-func (g *graph) push(v, neighbour int32) {
+func (g *graph) push(v, entry int32) {
 	b := &g.lists[v]
 	if b.len == b.size {
-		g.grow(v)
+		g.makeRoom(b)
 	}
-	g.pool[b.start+int(b.len)] = neighbour
+	g.pool[int(b.start)*smallestBlock+int(b.len)] = entry
 	b.len++
 }
 
-func (g *graph) grow(v int32) {
-	b := &g.lists[v]
-	size := max(2*b.size, smallestBlock)
-	start := len(g.pool)
+func (g *graph) makeRoom(b *block) {
+	if b.notes > b.size/16 {
+		g.sweep(b)
+		return
+	}
+	size, start := max(2*b.size, smallestBlock), uint32(len(g.pool)/smallestBlock)
 	if free := &g.free[bits.Len32(uint32(size))]; len(*free) > 0 {
 		start, *free = (*free)[len(*free)-1], (*free)[:len(*free)-1]
 	} else {
-		g.pool = slices.Grow(g.pool, int(size))[:start+int(size)]
+		g.pool = slices.Grow(g.pool, int(size))[:len(g.pool)+int(size)]
 	}
-	copy(g.pool[start:], g.neighbours(v))
+	copy(g.pool[int(start)*smallestBlock:], g.entries(b))
 	if class := bits.Len32(uint32(b.size)); b.size > 0 {
 		g.free[class] = append(g.free[class], b.start)
 	}
@@ -63,13 +79,39 @@ func (g *graph) grow(v int32) {
 
 // drop removes neighbour from the list of v alone.
 func (g *graph) drop(v, neighbour int32) {
+	if g.degree(v) > longList {
+		g.push(v, ^neighbour)
+		g.lists[v].notes++
+		return
+	}
 	list := g.neighbours(v)
-	list[fast.Find(list, neighbour)] = list[len(list)-1]
+	list[slices.Index(list, neighbour)] = list[len(list)-1]
 	g.lists[v].len--
+}
+
+// sweep keeps the order of the list, so no result depends on when it runs.
+// Branches here would be mispredicted, so it computes with the signs.
+func (g *graph) sweep(b *block) {
+	g.doomed = vec.Resize(g.doomed, len(g.lists))
+	list, doomed, linked := g.entries(b), g.doomed, int32(0)
+	for _, entry := range list {
+		isNote := entry >> 31
+		doomed[entry^isNote] -= isNote
+		list[linked] = entry
+		linked += 1 + isNote
+	}
+	kept := int32(0)
+	for _, w := range list[:linked] {
+		isDoomed := -doomed[w] >> 31
+		doomed[w] += isDoomed
+		list[kept] = w
+		kept += 1 + isDoomed
+	}
+	b.len, b.notes = kept, 0
 }
 
 // setNeighbours replaces the list of v alone by one no longer.
 func (g *graph) setNeighbours(v int32, list []int32) {
 	b := &g.lists[v]
-	b.len = int32(copy(g.pool[b.start:][:b.size], list))
+	b.len, b.notes = int32(copy(g.entries(b), list)), 0
 }

@@ -70,7 +70,7 @@ func (r *refiner) collect() *Result {
 	sizes, degrees := make([]int, len(r.layers)), make([]int, len(r.layers))
 	for v, n := range r.nodes {
 		sizes[n.layer]++
-		degrees[n.layer] += int(r.lists[v].len)
+		degrees[n.layer] += int(r.degree(int32(v)))
 	}
 	for i, l := range r.layers {
 		result.Layers[i] = Layer{
@@ -125,7 +125,7 @@ func (r *refiner) measure(stats *Stats) {
 		if n.kind == Steiner {
 			stats.Steiner++
 		}
-		degree := int(r.lists[v].len)
+		degree := int(r.degree(int32(v)))
 		cells, degrees, stats.MaxDegree = cells+1, degrees+degree, max(stats.MaxDegree, degree)
 		if degree > 0 {
 			stats.WorstAspect = max(stats.WorstAspect, n.outradius/n.inradius)

@@ -28,12 +28,15 @@ func (r *refiner) search(p, q int32) (bound float64) {
 	edgesLeft, atCage := 4*int(l.size)+sweepAfter, false
 	for i := 0; i < len(r.members); i++ {
 		v := r.members[i]
-		outradius, candidates := r.nodes[v].outradius, r.neighbours(v)
+		outradius := r.nodes[v].outradius
 		if bound = max(bound, outradius); edgesLeft < 0 {
 			continue
 		}
-		if edgesLeft -= len(candidates); edgesLeft < 0 {
+		var candidates []int32
+		if edgesLeft -= int(r.degree(v)); edgesLeft < 0 {
 			candidates, outradius = r.nodesOf(r.nodes[p].layer), math.Inf(1)
+		} else {
+			candidates = r.neighbours(v)
 		}
 		for _, w := range candidates {
 			if !r.marked(w) {

@@ -49,7 +49,7 @@ func (r *refiner) fetchNodes(nodes []int32) {
 func (r *refiner) fetchLists(nodes []int32) {
 	r.listing = r.listing[:0]
 	for _, v := range nodes {
-		r.listing = append(r.listing, int32(r.lists[v].start/smallestBlock))
+		r.listing = append(r.listing, int32(r.lists[v].start))
 	}
 	fast.Prefetch(r.pool, smallestBlock, r.listing)
 }

@@ -2,10 +2,7 @@
 // has a portable form that gives the same bits, so none can change a result.
 package fast
 
-import (
-	"slices"
-	"unsafe"
-)
+import "unsafe"
 
 // Lanes is the multiple that the length of a Combine must have.
 const Lanes = 8
@@ -35,21 +32,20 @@ func combinePortably(out, columns, weights []float64) {
 
 // Highest returns the first of the largest values, or -1 if none is above the limit.
 func Highest(values []float64, limit float64) (index int, value float64) {
+	if len(values) == 0 || len(values)%Lanes != 0 {
+		return highestPortably(values, limit)
+	}
+	return highest(values, limit)
+}
+
+func highestPortably(values []float64, limit float64) (index int, value float64) {
 	index = -1
-	for i := skipAtMost(values, limit); i < len(values); i += skipAtMost(values[i:], limit) {
-		for end := min(i+Lanes, len(values)); i < end; i++ {
-			if values[i] > limit {
-				index, limit = i, values[i]
-			}
+	for i, x := range values {
+		if x > limit {
+			index, limit = i, x
 		}
 	}
 	return index, limit
-}
-
-// Find returns the first place of a value that is there.
-func Find(values []int32, wanted int32) int {
-	skipped := skipOthers(values, wanted)
-	return skipped + slices.Index(values[skipped:], wanted)
 }
 
 // Prefetch starts to load some rows of a table into the cache, and does not wait.

@@ -16,25 +16,15 @@ func combine(out, columns, weights []float64) {
 	}
 }
 
-func skipAtMost(values []float64, limit float64) int {
-	if len(values) >= Lanes && cpu.X86.HasAVX2 {
-		return skipAtMostAVX(values, limit)
+func highest(values []float64, limit float64) (index int, value float64) {
+	if cpu.X86.HasAVX2 {
+		return highestAVX(values, limit)
 	}
-	return 0
-}
-
-func skipOthers(values []int32, wanted int32) int {
-	if len(values) >= 4*Lanes && cpu.X86.HasAVX2 {
-		return skipOthersAVX(values, wanted)
-	}
-	return 0
+	return highestPortably(values, limit)
 }
 
 //go:noescape
-func skipAtMostAVX(values []float64, limit float64) int
-
-//go:noescape
-func skipOthersAVX(values []int32, wanted int32) int
+func highestAVX(values []float64, limit float64) (index int, value float64)
 
 //go:noescape
 func combineAVX(out, columns, weights []float64)

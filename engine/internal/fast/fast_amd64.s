@@ -51,50 +51,46 @@ row:
 done:
 	RET
 
-// The two scans return the start of the first block of eight that has a match,
-// or else of the remainder.
-TEXT ·skipAtMostAVX(SB), NOSPLIT, $0-40
+// One pass finds the largest value, and a second its first place.
+TEXT ·highestAVX(SB), NOSPLIT, $0-48
 	MOVQ         values_base+0(FP), SI
 	MOVQ         values_len+8(FP), CX
-	VBROADCASTSD limit+24(FP), Y0
-	ANDQ         $-8, CX
-	XORQ         AX, AX
+	VBROADCASTSD limit+24(FP), Y4
+	VMOVAPD      Y4, Y0
+	VMOVAPD      Y4, Y1
 
-next:
-	CMPQ   AX, CX
-	JGE    found
-	VCMPPD $1, (SI)(AX*8), Y0, Y1
-	VCMPPD $1, 32(SI)(AX*8), Y0, Y2
-	VORPD  Y1, Y2, Y1
-	VPTEST Y1, Y1
-	JNE    found
-	ADDQ   $8, AX
-	JMP    next
+larger:
+	VMOVUPD -64(SI)(CX*8), Y2
+	VMOVUPD -32(SI)(CX*8), Y3
+	VMAXPD  Y0, Y2, Y0
+	VMAXPD  Y1, Y3, Y1
+	SUBQ    $8, CX
+	JGT     larger
 
-found:
-	VZEROUPPER
-	MOVQ AX, ret+32(FP)
-	RET
+	VMAXPD     Y0, Y1, Y0
+	VPERM2F128 $1, Y0, Y0, Y1
+	VMAXPD     Y0, Y1, Y0
+	VPERMILPD  $5, Y0, Y1
+	VMAXPD     Y0, Y1, Y0
+	MOVQ       $-1, AX
+	VUCOMISD   X4, X0
+	JLS        found
 
-TEXT ·skipOthersAVX(SB), NOSPLIT, $0-40
-	MOVQ         values_base+0(FP), SI
-	MOVQ         values_len+8(FP), CX
-	MOVL         wanted+24(FP), AX
-	VMOVD        AX, X0
-	VPBROADCASTD X0, Y0
-	ANDQ         $-8, CX
-	XORQ         AX, AX
-
-next:
-	CMPQ     AX, CX
-	JGE      found
-	VPCMPEQD (SI)(AX*4), Y0, Y1
-	VPTEST   Y1, Y1
-	JNE      found
-	ADDQ     $8, AX
-	JMP      next
+place:
+	VCMPPD    $0, (SI)(CX*8), Y0, Y2
+	VCMPPD    $0, 32(SI)(CX*8), Y0, Y3
+	VMOVMSKPD Y2, AX
+	VMOVMSKPD Y3, DX
+	ADDQ      $8, CX
+	SHLL      $4, DX
+	ORL       DX, AX
+	JEQ       place
+	BSFL      AX, AX
+	LEAQ      -8(AX)(CX*1), AX
+	VMOVSD    (SI)(AX*8), X4
 
 found:
+	MOVQ   AX, index+32(FP)
+	VMOVSD X4, value+40(FP)
 	VZEROUPPER
-	MOVQ AX, ret+32(FP)
 	RET

@@ -25,22 +25,20 @@ func TestCombineGivesThePortableBits(t *testing.T) {
 	}
 }
 
-func TestScansMatchTheStandardLibrary(t *testing.T) {
+func TestHighestMatchesTheStandardLibrary(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 500 {
-		var ids []int32
 		var values []float64
-		for range 1 + random.IntN(150) {
-			ids = append(ids, random.Int32N(200))
-			values = append(values, float64(ids[len(ids)-1]))
+		for range Lanes*random.IntN(20) + 1 + (Lanes-1)*random.IntN(2) {
+			values = append(values, float64(random.IntN(200)))
 		}
-		wanted, limit := ids[random.IntN(len(ids))], float64(150+random.IntN(50))
+		limit := float64(150+random.IntN(50))
 		want := slices.Index(values, slices.Max(values))
 		if slices.Max(values) <= limit {
 			want = -1
 		}
-		if got, _ := Highest(values, limit); got != want || Find(ids, wanted) != slices.Index(ids, wanted) {
-			t.Fatalf("in %v: %d is highest above %g, and %d is at %d", ids, got, limit, wanted, Find(ids, wanted))
+		if got, value := Highest(values, limit); got != want || value != max(limit, slices.Max(values)) {
+			t.Fatalf("in %v: %d is highest above %g, want %d", values, got, limit, want)
 		}
 	}
 }

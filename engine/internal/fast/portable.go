@@ -6,8 +6,6 @@ import "unsafe"
 
 func combine(out, columns, weights []float64) { combinePortably(out, columns, weights) }
 
-func skipAtMost([]float64, float64) int { return 0 }
-
-func skipOthers([]int32, int32) int { return 0 }
+func highest(values []float64, limit float64) (int, float64) { return highestPortably(values, limit) }
 
 func prefetch(unsafe.Pointer, int, []int32) {}

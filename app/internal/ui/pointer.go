@@ -68,16 +68,12 @@ func (e *Explorer) press() {
 	g, at := &e.gesture, e.input.Pointer
 	g.drag, g.click, g.start, g.moved = nil, nil, at, false
 	doc := e.doc
-	if r, found := e.sheet.At(at, func(r widget.Region) bool { return r.Wheel == nil || r.Click != nil }); found && e.input.Primary {
+	if r, found := e.sheet.At(at, takesPress); found && e.input.Primary {
 		if r.Drag != nil {
 			r.Drag(at)
 			g.drag = func(_, to render.Point) { r.Drag(to) }
 		} else if r.Click != nil {
-			g.click = func() {
-				if r.Contains(e.input.Pointer) && e.doc == doc {
-					r.Click()
-				}
-			}
+			g.click = func() { e.release(r, doc) }
 		}
 		return
 	}
@@ -97,6 +93,20 @@ func (e *Explorer) press() {
 	}
 	if e.input.Primary {
 		g.click = func() { e.clickPicture(at, pixels) }
+	}
+}
+
+func takesPress(r widget.Region) bool { return r.Wheel == nil || r.Click != nil }
+
+// release ends a click. If another run has arrived since the press, the region
+// may refer to the old one, so its namesake takes the click.
+func (e *Explorer) release(pressed widget.Region, doc *document) {
+	r, found := pressed, pressed.Contains(e.input.Pointer)
+	if e.doc != doc {
+		r, found = e.sheet.At(e.input.Pointer, takesPress)
+	}
+	if found && r.Name == pressed.Name && r.Click != nil {
+		r.Click()
 	}
 }
 

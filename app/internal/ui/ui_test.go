@@ -202,6 +202,20 @@ func TestANewOptionCancelsAStaleRun(t *testing.T) {
 	}
 }
 
+func TestAClickOutlastsTheArrivalOfARun(t *testing.T) {
+	u := newUser(t, "pair")
+	u.click("What if")
+	u.in.Pointer, _ = u.Locate("τ value")
+	u.in.Primary = true
+	u.tick()
+	u.changeOptions(func(o *engine.Options) { o.Tau = 9 })
+	u.until("it has arrived", func() bool { return u.next == nil })
+	u.in.Primary = false
+	if u.tick(); u.dialog == nil {
+		t.Error("the click was lost")
+	}
+}
+
 func TestABadFileLeavesTheSceneAndAGoodOneOpens(t *testing.T) {
 	u := newUser(t, "pair")
 	drop := func(text string) {

@@ -152,7 +152,7 @@ func (c Command) Trace(ctx context.Context, output string) error {
 		ctx, cancel := context.WithCancel(ctx)
 		defer cancel()
 		events, finished, options := make(chan []engine.Event, 8), make(chan struct{}), bar.watch(s)
-		options.Events = events
+		options.Events, options.ReuseBatches = events, true
 		go func() {
 			defer close(finished)
 			result, runErr = engine.Run(ctx, s.Points, options)

@@ -49,9 +49,8 @@ func (r *refiner) queueIfBad(v int32) {
 	}
 	n.queued, r.queue = true, append(r.queue, v)
 	if r.watched() {
-		e := r.event(CellQueued, v, -1)
+		e := r.emit(CellQueued, v, -1)
 		e.Inradius, e.Outradius = n.inradius, n.outradius
-		r.emit(e)
 	}
 }
 
@@ -85,9 +84,8 @@ func (r *refiner) settle(v int32, outradius float64) {
 	n.inradius, n.outradius, n.stale = r.cell.Inradius(), outradius, false
 	r.stats.Solves++
 	if r.watched() {
-		e := r.event(CornerSolved, v, -1)
-		e.Distance, e.Inradius, e.Outradius, e.Offset = r.cell.Limit, n.inradius, n.outradius, r.corner(v)
-		r.emit(e)
+		e := r.emit(CornerSolved, v, -1)
+		e.Distance, e.Inradius, e.Outradius, e.Offset = r.cell.Limit, n.inradius, n.outradius, r.keep(r.corner(v))
 	}
 }
 
@@ -138,8 +136,7 @@ func judge(solver corner.Solver, cell *corner.Cell, i int, outradius float64) Te
 
 func (r *refiner) announcePrune(v, w int32, test Test, dist2 float64) {
 	if r.watched() {
-		e := r.event(EdgePrune, v, w)
+		e := r.emit(EdgePrune, v, w)
 		e.Test, e.Distance, e.Outradius = test, math.Sqrt(dist2), r.nodes[v].outradius
-		r.emit(e)
 	}
 }

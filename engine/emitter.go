@@ -13,39 +13,63 @@ const (
 type emitter struct {
 	ctx     context.Context
 	out     chan<- []Event
+	reuse   bool
 	batch   []Event
-	size    int
+	sent    [][]Event // those to reuse, oldest first
 	offsets []float64
 }
 
-// watched guards every call to emit, so that an unwatched run builds no event.
+// watched guards every event, so that an unwatched run builds none.
 func (e *emitter) watched() bool { return e.out != nil }
 
-func (e *emitter) emit(event Event) {
-	if n := len(event.Offset); n > 0 {
-		if len(e.offsets) < n {
-			e.offsets = make([]float64, 256*n)
-		}
-		copy(e.offsets, event.Offset)
-		event.Offset, e.offsets = e.offsets[:n:n], e.offsets[n:]
-	}
-	if e.batch == nil {
-		e.size = min(max(2*e.size, firstBatch), fullBatch)
-		e.batch = make([]Event, 0, e.size)
-	}
-	if e.batch = append(e.batch, event); len(e.batch) == e.size {
+// next appends an event, which the caller may fill in until the next call.
+// Filling it in place is much quicker than copying one in.
+func (e *emitter) next(t EventType) *Event {
+	if len(e.batch) == cap(e.batch) {
 		e.flush()
+	}
+	e.batch = e.batch[:len(e.batch)+1]
+	event := &e.batch[len(e.batch)-1]
+	*event = Event{}
+	event.Type = t
+	return event
+}
+
+// keep returns a copy of an offset for an event to own.
+func (e *emitter) keep(offset []float64) (kept []float64) {
+	n := len(offset)
+	if len(e.offsets) < n {
+		e.offsets = make([]float64, 256*n)
+	}
+	copy(e.offsets, offset)
+	kept, e.offsets = e.offsets[:n:n], e.offsets[n:]
+	return kept
+}
+
+// flush sends the batch and starts another.
+func (e *emitter) flush() {
+	size := min(max(2*cap(e.batch), firstBatch), fullBatch)
+	if e.send() && e.reuse && cap(e.batch) == fullBatch {
+		e.sent = append(e.sent, e.batch)
+	}
+	// The receiver may be reading one batch more than the channel holds.
+	if len(e.sent) > cap(e.out)+1 {
+		e.batch, e.sent = e.sent[0][:0], e.sent[1:]
+	} else {
+		e.batch = make([]Event, 0, size)
 	}
 }
 
-// flush drops the batch once the run is cancelled, and all later ones with it,
+// send drops the batch once the run is cancelled, and all later ones with it,
 // so the receiver always holds a prefix of the run.
-func (e *emitter) flush() {
-	if len(e.batch) > 0 && e.ctx.Err() == nil {
-		select {
-		case e.out <- e.batch:
-		case <-e.ctx.Done():
-		}
+func (e *emitter) send() bool {
+	if len(e.batch) == 0 || e.ctx.Err() != nil {
+		return false
 	}
-	e.batch = nil
+	select {
+	case e.out <- e.batch:
+		return true
+	case <-e.ctx.Done():
+		return false
+	}
 }

@@ -68,9 +68,7 @@ func (f *flattener) join(index int32, nodes []int32) error {
 	}
 	f.merged[index] = shared
 	if f.watched() {
-		e := f.event(Flatten, child.centre, -1)
-		e.Parent = child.parent
-		f.emit(e)
+		f.emit(Flatten, child.centre, -1).Parent = child.parent
 	}
 
 	around, bound := f.surroundings(shared, child.radius)
@@ -163,8 +161,6 @@ func (f *flattener) addEdge(u, v int32) {
 	f.link(u, v)
 	f.edges = append(f.edges, newEdge(f.nodes[u].id, f.nodes[v].id))
 	if f.watched() {
-		e := f.event(EdgeAdded, u, v)
-		e.Layer = -1
-		f.emit(e)
+		f.emit(EdgeAdded, u, v).Layer = -1
 	}
 }

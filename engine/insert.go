@@ -9,7 +9,8 @@ import (
 
 func (r *refiner) insertFirst(row int32) {
 	if r.watched() {
-		r.emit(Event{Type: InputChosen, Row: row, Other: -1})
+		e := r.next(InputChosen)
+		e.Row, e.Other = row, -1
 	}
 	r.layers = append(r.layers, layer{parent: -1, shared: -1})
 	r.placeInput(r.newVertex(0), row, -1)
@@ -19,9 +20,8 @@ func (r *refiner) insertFirst(row int32) {
 func (r *refiner) insert(step greedy.Step) error {
 	row, from := step.Row, r.handles[step.Predecessor]
 	if r.watched() {
-		e := r.event(InputChosen, from, from)
+		e := r.emit(InputChosen, from, from)
 		e.Vertex, e.Row, e.Distance = 0, row, step.Radius
-		r.emit(e)
 	}
 	copy(r.target, r.points.At(int(row)))
 	q := r.walk(from, row)
@@ -64,10 +64,10 @@ func (r *refiner) announce(t EventType, p, q int32) {
 	if !r.watched() {
 		return
 	}
-	e := r.event(t, p, q)
+	e := r.emit(t, p, q)
 	e.Kind, e.Row = r.nodes[p].kind, r.nodes[p].row
 	if e.Kind != Input {
-		e.Offset = r.offset(p)
+		e.Offset = r.keep(r.offset(p))
 	}
 	if q >= 0 {
 		e.Distance = math.Sqrt(between(r.gap, r.position(q), r.position(p)))
@@ -75,7 +75,6 @@ func (r *refiner) announce(t EventType, p, q int32) {
 	if t != Insert {
 		e.Inradius, e.Outradius = r.nodes[q].inradius, r.nodes[q].outradius
 	}
-	r.emit(e)
 }
 
 // regularInsert joins the placed node p to the graph. It cuts the cell of q.
@@ -105,9 +104,8 @@ func (r *refiner) regularInsert(p, q int32) {
 func (r *refiner) snap(row, q int32, distance float64) {
 	r.stats.Snaps++
 	if r.watched() {
-		e := r.event(Snap, q, -1)
+		e := r.emit(Snap, q, -1)
 		e.Row, e.Distance = row, distance
-		r.emit(e)
 	}
 	next, nearest := int32(-1), math.Inf(1)
 	for _, v := range r.neighbours(q) {

@@ -38,9 +38,8 @@ func (r *refiner) newLayer(row, q int32, distance float64) int32 {
 	l := &r.layers[index]
 	l.radius = cageRadiusFactor(r.cage) * reach
 	if r.watched() {
-		e := r.event(NewLayer, centre, -1)
+		e := r.emit(NewLayer, centre, -1)
 		e.Parent, e.Row, e.Distance, e.Inradius, e.Outradius = l.parent, row, distance, at.inradius, l.radius
-		r.emit(e)
 	}
 	for i := range r.cage.Len() {
 		copy(r.step, r.cage.At(i))

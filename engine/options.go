@@ -48,6 +48,9 @@ type Options struct {
 	// Events, if set, receives every event in order, in batches that belong to
 	// the receiver. Run waits for the receiver, and closes the channel.
 	Events chan<- []Event
+	// ReuseBatches only lends each batch, until the receiver takes the next. That
+	// is faster. A copy of an event, with its Offset, stays valid.
+	ReuseBatches bool
 	// Progress, if set, is called on Run's goroutine after each insertion.
 	Progress func(inputs, vertices int)
 }

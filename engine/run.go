@@ -28,7 +28,7 @@ func Run(ctx context.Context, points Points, options Options) (*Result, error) {
 		return nil, err
 	}
 	result, err := r.run()
-	r.flush()
+	r.send()
 	if err == nil {
 		err = ctx.Err()
 	}
@@ -72,7 +72,7 @@ func newRefiner(ctx context.Context, points Points, settings Settings, options O
 	}
 	dim := points.Dim
 	r := &refiner{
-		mesh: mesh{dim: dim}, emitter: emitter{ctx: ctx, out: options.Events}, Settings: settings,
+		mesh: mesh{dim: dim}, emitter: emitter{ctx: ctx, out: options.Events, reuse: options.ReuseBatches}, Settings: settings,
 		points: points, progress: options.Progress, solver: solver, cage: layerCage(dim),
 		handles: make([]int32, points.Len()), cell: corner.Cell{Dim: dim},
 		gap: make([]float64, dim), step: make([]float64, dim), ray: make([]float64, dim),
@@ -106,7 +106,7 @@ func (r *refiner) run() (*Result, error) {
 		return nil, err
 	}
 	if r.watched() {
-		r.emit(Event{Type: Done})
+		r.next(Done)
 	}
 	return result, nil
 }
@@ -146,9 +146,10 @@ func (r *refiner) newVertex(layer int32) int32 {
 	return r.add(r.vertices-1, layer)
 }
 
-// event starts an event about node v, and about other unless that is -1.
-func (r *refiner) event(t EventType, v, other int32) Event {
-	e := Event{Type: t, Layer: r.nodes[v].layer, Vertex: r.nodes[v].id, Other: -1}
+// emit starts the next event, about node v, and about other unless that is -1.
+func (r *refiner) emit(t EventType, v, other int32) *Event {
+	e := r.next(t)
+	e.Layer, e.Vertex, e.Other = r.nodes[v].layer, r.nodes[v].id, -1
 	if other >= 0 {
 		e.Other = r.nodes[other].id
 	}

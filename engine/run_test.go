@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"slices"
 	"testing"
+	"time"
 
 	"wellspaced/engine"
 )
@@ -91,6 +92,24 @@ func TestEveryTypeOfEventOccurs(t *testing.T) {
 	for want := engine.InputChosen; want <= engine.Done; want++ {
 		if !slices.ContainsFunc(slices.Concat(snapping, layered), func(e engine.Event) bool { return e.Type == want }) {
 			t.Errorf("no %s", want)
+		}
+	}
+}
+
+func TestALentBatchLastsUntilTheNextIsTaken(t *testing.T) {
+	points := scene(t, "uniform,n=1000")
+	want, _ := record(t.Context(), points, engine.Options{})
+	for _, room := range []int{0, 3} {
+		events := make(chan []engine.Event, room)
+		go func() { _, _ = engine.Run(t.Context(), points, engine.Options{Events: events, ReuseBatches: true}) }()
+		var got []engine.Event
+		batches, buffers := 0, map[*engine.Event]bool{}
+		for batch := range events {
+			time.Sleep(time.Millisecond) // the engine gets as far ahead as it can
+			got, batches, buffers[&batch[0]] = append(got, batch...), batches+1, true
+		}
+		if !reflect.DeepEqual(got, want) || 2*len(buffers) > batches {
+			t.Errorf("room for %d: %d events of %d, in %d batches and %d buffers", room, len(got), len(want), batches, len(buffers))
 		}
 	}
 }

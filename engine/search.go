@@ -97,9 +97,8 @@ func (r *refiner) visit(p, w int32, reachedFrom float64) {
 }
 
 func (r *refiner) announceVisit(p, w int32, dist2 float64, test Test) {
-	e := r.event(SearchVisit, p, w)
+	e := r.emit(SearchVisit, p, w)
 	e.Test, e.Distance, e.Outradius = test, math.Sqrt(dist2), r.nodes[w].outradius
-	r.emit(e)
 	if test == Admitted && (r.nodes[p].kind != Cage || r.nodes[w].kind != Cage) {
 		r.announceEdge(p, w)
 	}
@@ -107,7 +106,7 @@ func (r *refiner) announceVisit(p, w int32, dist2 float64, test Test) {
 
 func (r *refiner) announceEdge(u, v int32) {
 	if r.watched() {
-		r.emit(r.event(EdgeAdded, u, v))
+		r.emit(EdgeAdded, u, v)
 	}
 }
 

@@ -21,9 +21,8 @@ func (r *refiner) walk(from, row int32) int32 {
 			return current
 		}
 		if r.watched() {
-			e := r.event(WalkStep, next, current)
+			e := r.emit(WalkStep, next, current)
 			e.Row, e.Distance = row, fraction
-			r.emit(e)
 		}
 		current = next
 	}

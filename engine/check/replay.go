@@ -104,7 +104,7 @@ func observe(ctx context.Context, points engine.Points, options engine.Options, 
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	events, finished := make(chan []engine.Event, 4), make(chan struct{})
-	options.Events = events
+	options.Events, options.ReuseBatches = events, true
 	go func() {
 		defer close(finished)
 		result, err = engine.Run(ctx, points, options)

@@ -1,4 +1,4 @@
-package fast
+package pages
 
 import (
 	"os"
@@ -9,7 +9,8 @@ import (
 // minHuge is the size under which huge pages waste more than they gain.
 const minHuge = 16 << 20
 
-// With small pages, most random reads would first miss the table of addresses.
+// With small pages, most random reads would first miss the table of addresses,
+// and filling the array would fault 512 times as often.
 func preferHugePages(start unsafe.Pointer, size int) {
 	if size >= minHuge { // an allocation this large starts on a page
 		_ = syscall.Madvise(unsafe.Slice((*byte)(start), size&^(os.Getpagesize()-1)), syscall.MADV_HUGEPAGE) // it is only advice

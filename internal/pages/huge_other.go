@@ -1,6 +1,6 @@
 //go:build !linux
 
-package fast
+package pages
 
 import "unsafe"
 

@@ -56,7 +56,7 @@ func TestAJumbledTraceNeverPanics(t *testing.T) {
 		}
 		run := timeline.New(whole.Settings, whole.Input)
 		for _, e := range events {
-			_ = run.Append(e) // one that is refused changes nothing
+			_ = run.Append(&e) // one that is refused changes nothing
 		}
 		for range 8 {
 			v := view.New(run)

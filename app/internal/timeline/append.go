@@ -14,28 +14,31 @@ const MaxSteps = 150_000_000
 
 // Append adds the next event. It trusts nothing, since a trace can come from
 // another program, and after an error the timeline is as it was.
-func (t *Timeline) Append(e engine.Event) error {
+func (t *Timeline) Append(e *engine.Event) error {
 	if t.steps == MaxSteps {
 		return fmt.Errorf("the run has over %d events, which is too many to replay; `explorer run` has no such limit", MaxSteps)
 	}
-	out, err := t.resolve(e)
+	a, b, err := t.resolve(e)
 	if err != nil {
 		return fmt.Errorf("%s: %w", e.Type, err)
 	}
 	if t.steps&(1<<chunkBits-1) == 0 {
-		t.events = append(t.events, make([]Event, 0, min(64+t.steps, 1<<chunkBits)))
+		t.events = append(t.events, t.chunks.Take(min(64+t.steps, 1<<chunkBits)))
 	}
 	t.steps++
-	t.apply(e, &out)
-	t.events[len(t.events)-1] = append(t.events[len(t.events)-1], out)
+	chunk := &t.events[len(t.events)-1]
+	*chunk = append(*chunk, Event{})
+	out := &(*chunk)[len(*chunk)-1]
+	out.Type, out.Test, out.A, out.B = e.Type, e.Test, a, b
+	t.apply(e, out)
 	t.divide(out)
 	return nil
 }
 
 func (t *Timeline) node(layer, id int32) (int32, error) {
 	if id >= 0 && int(id) < len(t.homes) {
-		if home := t.homes[id]; layer < 0 || t.Nodes[home].Layer == layer {
-			return home, nil
+		if home := t.homes[id]; layer < 0 || home.layer == layer {
+			return home.node, nil
 		}
 		if centre := t.Layers[layer].Centre; t.Nodes[centre].ID == id {
 			return centre, nil
@@ -44,7 +47,7 @@ func (t *Timeline) node(layer, id int32) (int32, error) {
 	return None, fmt.Errorf("layer %d has no vertex %d", layer, id)
 }
 
-func (t *Timeline) checkRanges(e engine.Event) error {
+func (t *Timeline) checkRanges(e *engine.Event) error {
 	lowest, highest := int32(0), int32(len(t.Layers)-1)
 	if e.Type == engine.EdgeAdded {
 		lowest = -1
@@ -70,42 +73,42 @@ func (t *Timeline) checkRanges(e engine.Event) error {
 }
 
 // resolve finds the nodes of an event, and changes nothing.
-func (t *Timeline) resolve(e engine.Event) (out Event, err error) {
-	out = Event{Type: e.Type, Test: e.Test, A: None, B: None}
+func (t *Timeline) resolve(e *engine.Event) (a, b int32, err error) {
+	a, b = None, None
 	if err := t.checkRanges(e); err != nil {
-		return out, err
+		return a, b, err
 	}
 	switch e.Type {
 	case engine.InputChosen:
-		if out.A = e.Row; e.Other >= 0 {
-			out.B, err = t.node(e.Layer, e.Other)
+		if a = e.Row; e.Other >= 0 {
+			b, err = t.node(e.Layer, e.Other)
 		}
 	case engine.Insert, engine.SteinerInsert, engine.CageSplit:
-		reused := e.Vertex >= 0 && int(e.Vertex) < len(t.homes) && t.Nodes[t.homes[e.Vertex]].Died != Never
+		reused := e.Vertex >= 0 && int(e.Vertex) < len(t.homes) && t.Nodes[t.homes[e.Vertex].node].Died != Never
 		if !reused && int(e.Vertex) != len(t.homes) {
-			return out, fmt.Errorf("the next vertex is %d, not %d", len(t.homes), e.Vertex)
+			return a, b, fmt.Errorf("the next vertex is %d, not %d", len(t.homes), e.Vertex)
 		}
 		if e.Other >= 0 || e.Type != engine.Insert {
-			out.B, err = t.node(e.Layer, e.Other)
+			b, err = t.node(e.Layer, e.Other)
 		}
 	case engine.NewLayer:
-		out.A, err = t.node(max(e.Parent, 0), e.Vertex)
+		a, err = t.node(max(e.Parent, 0), e.Vertex)
 	case engine.Snap, engine.CornerSolved, engine.CellQueued:
-		out.A, err = t.node(e.Layer, e.Vertex)
+		a, err = t.node(e.Layer, e.Vertex)
 	case engine.Flatten:
-		if out.A = e.Layer; e.Layer == 0 {
+		if a = e.Layer; e.Layer == 0 {
 			err = errors.New("the root has no parent to join")
 		}
 	case engine.Done:
 	default:
-		if out.A, err = t.node(e.Layer, e.Vertex); err == nil {
-			out.B, err = t.node(e.Layer, e.Other)
+		if a, err = t.node(e.Layer, e.Vertex); err == nil {
+			b, err = t.node(e.Layer, e.Other)
 		}
-		if err == nil && (out.A == out.B || (e.Type == engine.EdgePrune && t.link(out.A, out.B) == nil)) {
+		if err == nil && (a == b || (e.Type == engine.EdgePrune && t.link(a, b) == nil)) {
 			err = fmt.Errorf("there is no edge from %d to %d", e.Vertex, e.Other)
 		}
 	}
-	return out, err
+	return a, b, err
 }
 
 func (t *Timeline) link(u, v int32) *Link {
@@ -118,14 +121,14 @@ func (t *Timeline) link(u, v int32) *Link {
 	return nil
 }
 
-func (t *Timeline) apply(e engine.Event, out *Event) {
+func (t *Timeline) apply(e *engine.Event, out *Event) {
 	step := int32(t.steps)
 	switch e.Type {
 	case engine.Insert, engine.SteinerInsert, engine.CageSplit:
 		if out.A = t.addNode(e); int(e.Vertex) == len(t.homes) {
-			t.homes = append(t.homes, None)
+			t.homes = append(t.homes, home{})
 		}
-		if t.homes[e.Vertex] = out.A; e.Kind == engine.Input {
+		if t.homes[e.Vertex] = (home{out.A, e.Layer}); e.Kind == engine.Input {
 			t.Placed[e.Row] = step
 		}
 	case engine.Snap:
@@ -158,11 +161,11 @@ func (t *Timeline) apply(e engine.Event, out *Event) {
 	}
 }
 
-func (t *Timeline) addNode(e engine.Event) int32 {
+func (t *Timeline) addNode(e *engine.Event) int32 {
 	node, step, dim := int32(len(t.Nodes)), int32(t.steps), t.Input.Dim
 	t.Nodes = append(t.Nodes, Node{
 		ID: e.Vertex, Layer: e.Layer, Row: e.Row, Kind: e.Kind, Born: step, Died: Never, Solved: Never, lastSolve: None,
-		Links: make([]Link, 0, min(dim*dim*4, 48)),
+		Links: t.links.Take(min(dim*dim*4, 48)),
 	})
 	t.places = append(append(t.places, t.Input.At(int(e.Row))...), make([]float64, dim)...)
 	copy(t.Place(node).Offset, e.Offset)
@@ -177,13 +180,13 @@ func (t *Timeline) addNode(e engine.Event) int32 {
 	return node
 }
 
-func (t *Timeline) addLayer(e engine.Event, shared int32) {
+func (t *Timeline) addLayer(e *engine.Event, shared int32) {
 	if e.Parent >= 0 {
 		parent := &t.Layers[e.Parent]
 		parent.Children = append(parent.Children, e.Layer)
 		t.Layers = append(t.Layers, Layer{Parent: e.Parent, Depth: parent.Depth + 1, Shared: shared, Born: int32(t.steps)})
 		centre := engine.Event{Layer: e.Layer, Vertex: e.Vertex, Row: t.Nodes[shared].Row, Offset: t.Place(shared).Offset}
-		t.Layers[e.Layer].Centre = t.addNode(centre)
+		t.Layers[e.Layer].Centre = t.addNode(&centre)
 		t.Marks = append(t.Marks, int32(t.steps))
 	}
 	t.Layers[e.Layer].Radius, t.Layers[e.Layer].Inradius = e.Outradius, e.Inradius

@@ -44,7 +44,7 @@ func (y *tally) classify(n *Node, overTau float64) {
 	}
 }
 
-func (t *Timeline) divide(e Event) {
+func (t *Timeline) divide(e *Event) {
 	step := int32(t.steps)
 	switch e.Type {
 	case engine.InputChosen, engine.SteinerInsert, engine.CageSplit, engine.Flatten, engine.Done:
@@ -72,7 +72,7 @@ func (t *Timeline) divide(e Event) {
 	now.Edges = t.tally.edges + int32(len(t.Joins))
 }
 
-func (t *Timeline) startInsertion(e Event) {
+func (t *Timeline) startInsertion(e *Event) {
 	var next Insertion
 	if n := len(t.Insertions); n > 0 {
 		next = t.Insertions[n-1]

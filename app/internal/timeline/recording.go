@@ -55,8 +55,8 @@ func Record(ctx context.Context, points engine.Points, options engine.Options, v
 		return nil, err
 	}
 	return start(ctx, New(settings, points), verify, func(ctx context.Context, r *Recording) error {
-		events, ended := make(chan []engine.Event, 8), make(chan error, 1)
-		options.Events = events
+		events, ended := make(chan []engine.Event, 32), make(chan error, 1)
+		options.Events, options.ReuseBatches = events, true
 		go func() {
 			_, err := engine.Run(ctx, points, options)
 			ended <- err
@@ -115,8 +115,9 @@ func (r *Recording) add(ctx context.Context, batch []engine.Event) error {
 func (r *Recording) appendAll(batch []engine.Event) error {
 	r.Lock()
 	defer r.Unlock()
-	for _, e := range batch {
-		if err := r.Append(e); err != nil {
+	r.warm(batch)
+	for i := range batch {
+		if err := r.Append(&batch[i]); err != nil {
 			return err
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"sort"
 
 	"wellspaced/engine"
+	"wellspaced/internal/pages"
 )
 
 // None stands for no node, and Never for a step that has not come.
@@ -93,10 +94,16 @@ type Timeline struct {
 	events  [][]Event // in chunks, so that growing never copies
 	places  []float64 // by node: its input point, then its offset
 	corners []float64 // by solve
-	homes   []int32   // by id: its latest node in the layer that it was inserted in
+	homes   []home    // by id
 	queued  []queueEntry
 	tally   tally
+	warmer  warmer
+	chunks  pages.Arena[Event]
+	links   pages.Arena[Link]
 }
+
+// home is the latest node of a vertex in the layer that it was inserted in.
+type home struct{ node, layer int32 }
 
 const chunkBits = 14
 
@@ -113,8 +120,12 @@ func New(settings engine.Settings, input engine.Points) *Timeline {
 // reserve makes room for a usual run, so that the arrays are seldom copied.
 func (t *Timeline) reserve() *Timeline {
 	nodes, dim := 2*t.Input.Len(), t.Input.Dim
-	t.Nodes, t.Insertions, t.Solves = make([]Node, 0, nodes), make([]Insertion, 0, nodes), make([]Solve, 0, 2*nodes)
-	t.places, t.corners = make([]float64, 0, 2*dim*nodes), make([]float64, 0, 2*dim*nodes)
+	t.Nodes, t.Insertions, t.Solves = pages.Large[Node](nodes), pages.Large[Insertion](nodes), pages.Large[Solve](2*nodes)
+	t.places, t.corners = pages.Large[float64](2*dim*nodes), pages.Large[float64](2*dim*nodes)
+	t.homes, t.queued, t.Inputs = make([]home, 0, nodes), make([]queueEntry, 0, nodes), make([]int32, 0, t.Input.Len()+1)
+	if dim == 2 {
+		t.Sketch.Spots = make([]Spot, 0, nodes)
+	}
 	return t
 }
 
@@ -241,10 +252,11 @@ func (t *Timeline) NodeOf(id, step int) int32 {
 	if id < 0 || id >= len(t.homes) {
 		return None
 	}
-	for node := t.homes[id]; node >= 0 && int(t.Nodes[t.homes[id]].Born) > step; node-- {
+	last := t.homes[id].node
+	for node := last; node >= 0 && int(t.Nodes[last].Born) > step; node-- {
 		if n := &t.Nodes[node]; int(n.ID) == id && n.Alive(step) {
 			return node
 		}
 	}
-	return t.homes[id]
+	return last
 }

@@ -169,7 +169,7 @@ func TestEventsOutOfPlaceAreRefused(t *testing.T) {
 		"no such row": {Type: engine.InputChosen, Row: 99}, "short offset": {Type: engine.CornerSolved, Offset: []float64{1}},
 	} {
 		partial := timeline.New(run.Settings, run.Input)
-		if slices.ContainsFunc(events[:40], func(e engine.Event) bool { return partial.Append(e) != nil }) || partial.Append(bad) == nil || partial.Len() != 40 {
+		if slices.ContainsFunc(events[:40], func(e engine.Event) bool { return partial.Append(&e) != nil }) || partial.Append(&bad) == nil || partial.Len() != 40 {
 			t.Errorf("%s was taken", name)
 		}
 	}

@@ -32,7 +32,7 @@ func TestHighestMatchesTheStandardLibrary(t *testing.T) {
 		for range Lanes*random.IntN(20) + 1 + (Lanes-1)*random.IntN(2) {
 			values = append(values, float64(random.IntN(200)))
 		}
-		limit := float64(150+random.IntN(50))
+		limit := float64(150 + random.IntN(50))
 		want := slices.Index(values, slices.Max(values))
 		if slices.Max(values) <= limit {
 			want = -1

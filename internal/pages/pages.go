@@ -1,0 +1,30 @@
+// Package pages allocates large arrays, in huge pages where the system has them.
+package pages
+
+import "unsafe"
+
+// Large returns an empty slice whose room costs nothing until it is used.
+func Large[T any](capacity int) []T {
+	var element T
+	s := make([]T, 0, capacity)
+	preferHugePages(unsafe.Pointer(unsafe.SliceData(s)), capacity*int(unsafe.Sizeof(element)))
+	return s
+}
+
+// Arena cuts many small slices from few large ones.
+type Arena[T any] struct {
+	free  []T
+	taken int
+}
+
+// largestSlab is in elements.
+const largestSlab = 1 << 22
+
+// Take returns an empty slice with room for n.
+func (a *Arena[T]) Take(n int) (s []T) {
+	if cap(a.free) < n {
+		a.free = Large[T](max(n, min(4*a.taken, largestSlab)))
+	}
+	s, a.free, a.taken = a.free[:0:n], a.free[n:n], a.taken+n
+	return s
+}

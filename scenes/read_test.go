@@ -241,6 +241,9 @@ func FuzzRead(f *testing.F) {
 	for name, text := range sameThree() {
 		f.Add(filepath.Ext(name), []byte(text), false)
 	}
+	for _, text := range []string{`{"":[{}]}`, `[{},{"x":1}]`, `[[]]`, `[[],[1,2]]`} {
+		f.Add(".json", []byte(text), true)
+	}
 	f.Fuzz(func(t *testing.T, extension string, data []byte, skip bool) {
 		in, err := scenes.Read("a"+extension, bytes.NewReader(data), scenes.Options{SkipBadRows: skip})
 		if err == nil && (in.Points.Validate() != nil || len(in.Columns) != in.Points.Dim || slices.ContainsFunc(in.Points.Coords, math.IsNaN)) {

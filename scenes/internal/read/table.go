@@ -165,6 +165,9 @@ func (t *table) finish(o Options) (*File, error) {
 	if t.rows() == 0 {
 		return nil, engine.ErrNoPoints
 	}
+	if t.width == 0 {
+		return nil, fmt.Errorf("%s %d has no values, so there are no columns", t.unit, t.firstPlace())
+	}
 	chosen, err := t.choose(o.Columns)
 	if err != nil {
 		return nil, err
@@ -213,6 +216,13 @@ func (t *table) gather(points *engine.Points, chosen []int) (dropped []int) {
 		dropped = append(dropped, bad.place)
 	}
 	return dropped
+}
+
+func (t *table) firstPlace() int {
+	if len(t.places) > 0 {
+		return int(t.places[0])
+	}
+	return t.ragged[0].place
 }
 
 func (t *table) firstFault(chosen []int) badRow {

@@ -3,8 +3,8 @@ package engine
 import (
 	"math"
 
+	"wellspaced/engine/internal/fast"
 	"wellspaced/engine/internal/vec"
-	"wellspaced/internal/pages"
 )
 
 // node is a vertex within one layer. A shared vertex has a node in each.
@@ -34,15 +34,15 @@ type mesh struct {
 }
 
 func (m *mesh) reserve(nodes int) {
-	m.nodes = pages.Large[node](nodes)
-	m.lists = pages.Large[block](nodes)
-	m.places = pages.Large[float64](2 * m.dim * nodes)
-	m.corners = pages.Large[float64](m.dim * nodes)
+	m.nodes = fast.Large[node](nodes)
+	m.lists = fast.Large[block](nodes)
+	m.places = fast.Large[float64](2 * m.dim * nodes)
+	m.corners = fast.Large[float64](m.dim * nodes)
 	degree := m.dim * m.dim * smallestBlock / 2
 	if m.dim > maxAutoExactDim { // a box prunes little, so the graph is nearly complete
 		degree = min(3*nodes, (1<<27)/nodes)
 	}
-	m.pool = pages.Large[int32](degree * nodes)
+	m.pool = fast.Large[int32](degree * nodes)
 }
 
 // add appends a node, which place must then position.

@@ -9,8 +9,8 @@ import (
 	"math"
 	"sort"
 
+	"wellspaced/app/internal/pages"
 	"wellspaced/engine"
-	"wellspaced/internal/pages"
 )
 
 // None stands for no node, and Never for a step that has not come.

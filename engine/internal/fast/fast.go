@@ -1,4 +1,4 @@
-// Package fast holds what depends on the processor. Each function
+// Package fast holds what depends on the processor or the system. Each function
 // has a portable form that gives the same bits, so none can change a result.
 package fast
 
@@ -52,4 +52,13 @@ func highestPortably(values []float64, limit float64) (index int, value float64)
 func Prefetch[T comparable](table []T, width int, rows []int32) {
 	var element T
 	prefetch(unsafe.Pointer(unsafe.SliceData(table)), width*int(unsafe.Sizeof(element)), rows)
+}
+
+// Large returns an empty slice with room for an array that is read at random.
+// The room costs nothing until it is used.
+func Large[T comparable](capacity int) []T {
+	var element T
+	s := make([]T, 0, capacity)
+	preferHugePages(unsafe.Pointer(unsafe.SliceData(s)), capacity*int(unsafe.Sizeof(element)))
+	return s
 }

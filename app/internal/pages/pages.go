@@ -1,13 +1,18 @@
-// Package pages allocates large arrays, in huge pages where the system has them.
+// Package pages allocates a timeline's arrays, in huge pages where the system has them.
 package pages
 
 import "unsafe"
+
+// minHuge is in bytes. An allocation this large starts on a page.
+const minHuge = 16 << 20
 
 // Large returns an empty slice whose room costs nothing until it is used.
 func Large[T any](capacity int) []T {
 	var element T
 	s := make([]T, 0, capacity)
-	preferHugePages(unsafe.Pointer(unsafe.SliceData(s)), capacity*int(unsafe.Sizeof(element)))
+	if size := capacity * int(unsafe.Sizeof(element)); size >= minHuge {
+		preferHuge(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), size))
+	}
 	return s
 }
 

@@ -1,4 +1,4 @@
-package pages
+package fast
 
 import (
 	"os"
@@ -9,8 +9,7 @@ import (
 // minHuge is the size under which huge pages waste more than they gain.
 const minHuge = 16 << 20
 
-// With small pages, most random reads would first miss the table of addresses,
-// and filling the array would fault 512 times as often.
+// With small pages, most random reads would first miss the table of addresses.
 func preferHugePages(start unsafe.Pointer, size int) {
 	if size >= minHuge { // an allocation this large starts on a page
 		_ = syscall.Madvise(unsafe.Slice((*byte)(start), size&^(os.Getpagesize()-1)), syscall.MADV_HUGEPAGE) // it is only advice

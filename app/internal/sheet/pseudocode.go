@@ -60,7 +60,7 @@ func (s *Sheet) drawPseudocode(c *widget.Column) {
 	queue := "empty"
 	for i, node := range waiting {
 		if i == 0 {
-			queue = "cells"
+			queue = map[bool]string{true: "cell", false: "cells"}[total == 1]
 		}
 		queue += " " + itoa(s.t.Nodes[node].ID)
 	}

@@ -204,7 +204,7 @@ print("all read")`), "all read")
 // These were written by the first release of each format, and must open whole for ever.
 func TestFixturesOfEveryVersionOpen(t *testing.T) {
 	out := filepath.Join(t.TempDir(), "a.svg")
-	says(t, exits(t, 0, "check testdata/result-v1.json"), "1 child layers")
+	says(t, exits(t, 0, "check testdata/result-v1.json"), "child layers: 1,")
 	exits(t, 0, "export testdata/trace-v1.jsonl -o "+out)
 	says(t, read(t, out), "Done: 5 input points")
 	exits(t, 0, "export testdata/view-v1.json -o "+out)

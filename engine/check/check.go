@@ -131,7 +131,7 @@ func (a *audit) report() Report {
 	if graph.Status == Held && a.boundsMissing {
 		graph.Detail += "; the result stores no bounds to test edge lengths against"
 	}
-	sizing := a.sizing.verdict(Sizing, fmt.Sprintf("worst ratio %.4g, K = %g", a.worstSizing, r.K))
+	sizing := a.sizing.verdict(Sizing, fmt.Sprintf("worst ratio %.4g, K = %.4g", a.worstSizing, r.K))
 	if r.Tau <= 4 {
 		sizing = Promise{Sizing, Skipped, fmt.Sprintf("promised only for τ > 4; worst ratio %.4g", a.worstSizing)}
 	}
@@ -140,7 +140,7 @@ func (a *audit) report() Report {
 			fmt.Sprintf("%d points, %d distinct, each a vertex bit for bit", r.Input.Len(), a.distinct)),
 		quality, graph, sizing,
 		a.hierarchy.verdict(Hierarchy,
-			fmt.Sprintf("%d child layers, each inside its shared vertex's inball", len(r.Layers)-1)),
+			fmt.Sprintf("child layers: %d, each inside its shared vertex's inball", len(r.Layers)-1)),
 		{Determinism, Skipped, "a saved result cannot show it; check the input instead"},
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"wellspaced/app/internal/timeline"
+	"wellspaced/app/internal/view"
 	"wellspaced/engine"
 	"wellspaced/engine/cell"
 )
@@ -59,7 +60,7 @@ func (d *Drill) run(t *timeline.Timeline, node int32, step int, flat *[3][]float
 		return errors.New("only a cell that has been solved can be drilled into, and a cage's cells never are")
 	}
 	solve := t.Solves[index]
-	radius := min(1.25*solve.Outradius, 4*t.Layers[n.Layer].Radius)
+	radius := view.ComparisonBall(t, node, step)
 	changed := slices.ContainsFunc(n.Links, func(l timeline.Link) bool { return l.Born > solve.Step && int(l.Born) <= step })
 	if t.Settings.Solver == engine.Ellipsoid && !changed {
 		d.Solved, step, radius = int(solve.Step), int(solve.Step), solve.Start

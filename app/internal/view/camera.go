@@ -247,12 +247,20 @@ func (c Camera) widenedFor(t *timeline.Timeline, node int32) Camera {
 	return c.WithRadius(c.Radius * math.Pow(step, max(0, math.Ceil(math.Log(1.04*needed/c.Radius)/math.Log(step)))))
 }
 
+// ComparisonBall is the radius that a drill-down starts from, unless it repeats a solve of the run.
+func ComparisonBall(t *timeline.Timeline, node int32, step int) float64 {
+	return min(1.25*t.Outradius(node, step), 4*t.Layers[t.Nodes[node].Layer].Radius)
+}
+
 // FitDrill frames the cell that the view drills into, and if it can the ball that the solver starts from.
 func (v *View) FitDrill(t *timeline.Timeline) Camera {
 	camera := v.Camera.FitCell(t, v.Drill.Node, v.Step)
 	radius := 0.62 * camera.Radius
 	if solve := t.SolveAt(v.Drill.Node, v.Step); solve != timeline.None && t.Settings.Solver == engine.Ellipsoid {
 		radius = max(radius, min(1.15*t.Solves[solve].Start, 2*radius))
+	}
+	if t.Input.Dim > 3 { // there the shadows shrink slowly, and would fill the picture
+		radius = max(radius, 1.15*ComparisonBall(t, v.Drill.Node, v.Step))
 	}
 	return camera.WithRadius(radius)
 }

@@ -188,7 +188,7 @@ func (p *Pen) Triangle(centre render.Point, size, dx, dy float64, c render.Colou
 
 // Scrollbar draws the thumb of a view onto taller content, and lets it be dragged.
 func (p *Pen) Scrollbar(name string, r render.Rect, content, offset float64, set func(offset float64)) {
-	if content <= r.H {
+	if content <= r.H+0.5 { // equal heights may round apart
 		return
 	}
 	height := max(20*p.Scale, r.H*r.H/content)

@@ -26,6 +26,7 @@ func (t *Timeline) Append(e *engine.Event) error {
 		t.events = append(t.events, t.chunks.Take(min(64+t.steps, 1<<chunkBits)))
 	}
 	t.steps++
+	// Copying in an event whose fields were only just written stalls the processor.
 	chunk := &t.events[len(t.events)-1]
 	*chunk = append(*chunk, Event{})
 	out := &(*chunk)[len(*chunk)-1]

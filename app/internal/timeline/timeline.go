@@ -102,7 +102,8 @@ type Timeline struct {
 	links   pages.Arena[Link]
 }
 
-// home is the latest node of a vertex in the layer that it was inserted in.
+// home is the latest node of a vertex in the layer that it was inserted in. It
+// repeats the node's layer, so that looking up an id need not fetch the node.
 type home struct{ node, layer int32 }
 
 const chunkBits = 14

@@ -79,8 +79,13 @@ func (c Command) open(ctx context.Context) (*source.Source, error) {
 
 func (c Command) probe(path string) error { return bad(atomicfile.Probe(path, c.Input)) }
 
+// report is what a command prints.
+type report interface {
+	summary | exportReport | []scenes.Scene | diagnosisReport
+}
+
 // show prints a result, as JSON or as text.
-func show[T summary | checkReport | exportReport | shrinkReport | []scenes.Scene](c Command, result T, text string) error {
+func show[T report](c Command, result T, text string) error {
 	if !c.JSON {
 		_, err := io.WriteString(c.Out, text)
 		return err

@@ -12,6 +12,9 @@ import (
 	"wellspaced/engine/check"
 )
 
+// diagnosisReport is what a command that looks for faults prints.
+type diagnosisReport interface{ checkReport | shrinkReport }
+
 type checkReport struct {
 	Input     string             `json:"input"`
 	Columns   []string           `json:"columns"`

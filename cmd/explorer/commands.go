@@ -2,13 +2,11 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
 	"runtime/debug"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -53,7 +51,10 @@ With no command, the window opens.`
 		return nil
 	}, cobra.MaximumNArgs(1))
 	c.shared.register(c.root.PersistentFlags(), &c.command)
-	c.root.AddCommand(c.view("view [INPUT]"), c.run(), c.trace(), c.export(), c.check(), c.shrink(), c.scenes())
+	registerReading(c.root.PersistentFlags(), &c.command.Reading)
+	c.root.PersistentFlags().BoolVar(&c.command.JSON, "json", false, "print the summary as JSON")
+	c.root.AddCommand(c.view("view [INPUT]"), c.run(), c.trace(), c.export(), c.scenes())
+	c.root.AddCommand(c.diagnosis()...)
 	return c
 }
 
@@ -82,84 +83,6 @@ func requireOutput(cmd *cobra.Command, path *string, usage string) {
 }
 
 const everyStepUsage = "verify the graph after each insertion, and stop at the first fault (slow)"
-
-func (c *cli) view(use string) *cobra.Command {
-	var look app.Look
-	var paused, everyStep bool
-	cmd := c.define(use, "Open the window", cobra.MaximumNArgs(1), func(ctx context.Context, command app.Command) error {
-		return command.View(ctx, look, paused, everyStep)
-	})
-	registerLook(cmd, &look)
-	cmd.Flags().BoolVar(&paused, "paused", false, "wait at the first step")
-	cmd.Flags().BoolVar(&everyStep, "check-every-step", false, everyStepUsage)
-	return cmd
-}
-
-func (c *cli) run() *cobra.Command {
-	var output string
-	cmd := c.define("run INPUT [-o FILE]", "Refine in any dimension, with no display", oneInput, func(ctx context.Context, command app.Command) error {
-		return command.Run(ctx, output)
-	})
-	cmd.Flags().StringVarP(&output, "output", "o", "", "write the result: .json .csv .npy .ply .obj .vtk .node .graphml .dot")
-	return cmd
-}
-
-func (c *cli) trace() *cobra.Command {
-	var output string
-	cmd := c.define("trace INPUT -o FILE.jsonl", "Write the events of a run, one a line", oneInput, func(ctx context.Context, command app.Command) error {
-		return command.Trace(ctx, output)
-	})
-	requireOutput(cmd, &output, "the trace to write")
-	return cmd
-}
-
-func (c *cli) check() *cobra.Command {
-	var everyStep bool
-	cmd := c.define("check INPUT", "Verify a run or a saved result, and say what is degenerate", oneInput, func(ctx context.Context, command app.Command) error {
-		return command.Check(ctx, everyStep)
-	})
-	cmd.Flags().BoolVar(&everyStep, "check-every-step", false, everyStepUsage)
-	return cmd
-}
-
-func (c *cli) export() *cobra.Command {
-	var look app.Look
-	var film app.Film
-	cmd := c.define("export INPUT -o FILE", "Draw a still, a film or slides, with no display", cobra.MaximumNArgs(1), func(ctx context.Context, command app.Command) error {
-		return command.Export(ctx, look, film)
-	})
-	requireOutput(cmd, &film.Output, ".png .svg .pdf .gif .mp4 .webm, or a pattern such as frames/%05d.png")
-	registerLook(cmd, &look)
-	flags := cmd.Flags()
-	flags.BoolVar(&look.Transparent, "transparent", false, "leave the background clear")
-	flags.StringVar(&film.Title, "title", "", "a heading above the picture")
-	flags.StringVar(&film.From, "from", "", "where a film or slides start, written as for --at")
-	flags.StringVar(&film.To, "to", "", "where they end")
-	flags.StringVar(&film.Frames, "frames", "", "only frames or pages `A:B`, from 0, with B left out")
-	flags.Float64Var(&film.FPS, "fps", 0, "frames a second (default 30, and 20 for a GIF)")
-	flags.Float64Var(&film.Duration, "duration", 0, "the film's length in `seconds` (default at most 30)")
-	flags.StringVar(&film.Move, "move", "", "the camera in a film: fixed, follow, dive, orbit or views (default orbit in 3D)")
-	flags.StringArrayVar(&film.Via, "via", nil, "a view `file` for the camera to pass through; repeat for more")
-	return cmd
-}
-
-func (c *cli) shrink() *cobra.Command {
-	var job app.Shrinking
-	cmd := c.define("shrink INPUT -o FILE (--while CONDITION | -- PROGRAM ARG... {})", "Cut an input down to a few points that still show a problem",
-		func(cmd *cobra.Command, args []string) error {
-			if dash := cmd.ArgsLenAtDash(); dash >= 0 {
-				args, job.Program = args[:dash], args[dash:]
-			}
-			if len(args) > 1 {
-				return errors.New("put -- before the program")
-			}
-			return oneInput(cmd, args)
-		}, func(ctx context.Context, command app.Command) error { return command.Shrink(ctx, job) })
-	requireOutput(cmd, &job.Output, "the points to write: .xyz .csv .json .npy .node .ply .off .obj .qhull")
-	cmd.Flags().StringVar(&job.While, "while", "", "a finding (such as duplicates or cospherical), an event (snap, layer), budget, or promise")
-	cmd.Flags().DurationVar(&job.Timeout, "timeout", 10*time.Second, "how long the program may take before that counts as its failure")
-	return cmd
-}
 
 func (c *cli) scenes() *cobra.Command {
 	return c.define("scenes", "List the built-in scenes", cobra.NoArgs, func(_ context.Context, command app.Command) error { return command.Scenes() })

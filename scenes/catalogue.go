@@ -22,39 +22,171 @@ type Scene struct {
 	Moment string `json:"moment"`
 }
 
+// recipe is a scene with the means to make it.
 type recipe struct {
 	Scene
 	options engine.Options
+	show    []string // the overlays that it needs
 	minDim  int
 	build   func(g *generator)
 }
 
 var catalogue = []recipe{
-	{Scene{"tour", "A curve, a cluster and a close pair: a little of everything", "n=34,seed=3", "first new_layer"}, engine.Options{}, 2, tour},
-	{Scene{"uniform", "Random points in a cube, in any dimension", "n=300,d=2,seed=1", "first steiner_insert"}, engine.Options{}, 1, uniform},
-	{Scene{"pair", "A near pair makes a long, thin cell, and one Steiner point after another mends it", "gap=7", "first steiner_insert"}, engine.Options{}, 2, pair},
-	{Scene{"walk", "In file order, the walk to each point crosses many cells", "n=60,d=2,seed=2", "longest walk"}, engine.Options{InputOrder: true}, 1, uniform},
-	{Scene{"snap", "At τ = 2.5 an input lands in a Steiner point's cell and takes its place", "n=16,d=2,seed=4", "first snap"}, engine.Options{Tau: 2.5}, 1, uniform},
-	{Scene{"nested", "Clusters inside clusters become layers, whatever the gap between scales", "n=9,d=2,depth=4,gap=1000,seed=1", "last new_layer"}, engine.Options{}, 1, nested},
-	{Scene{"ellipsoid", "The paper's own solver finds each far corner", "n=10,d=2,seed=5", "first steiner_insert"}, engine.Options{Solver: engine.Ellipsoid}, 1, uniform},
-	{Scene{"prune", "New points shrink the cells around them, and old edges go", "n=30,d=2,seed=6", "12th edge_prune"}, engine.Options{}, 1, uniform},
-	{Scene{"spiral", "Spacing that shrinks steadily needs no layers", "n=90,turns=4", "last steiner_insert"}, engine.Options{}, 2, spiral},
-	{Scene{"lattice", "Ties everywhere: four cells meet at each corner", "n=9,d=2,angle=0", "last insert"}, engine.Options{}, 1, lattice},
-	{Scene{"circle", "Every cell reaches the centre until Steiner points fill the disc", "n=48", "first steiner_insert"}, engine.Options{}, 2, circle},
-	{Scene{"line", "Collinear points have no triangulation, but refine like any others", "n=24,d=2", "first steiner_insert"}, engine.Options{}, 1, line},
-	{Scene{"cage", "At τ = 2.7 refinement reaches the cage, which splits to hold it", "n=7,d=2,seed=2", "first cage_split"}, engine.Options{Tau: 2.7}, 1, uniform},
-	{Scene{"geometric", "The points (1, 2^-i): thirty orders of magnitude, and no float64 between them in x", "n=100", "last insert"}, engine.Options{}, 2, geometric},
-	{Scene{"ulp", "Pairs one ulp apart, each in a layer of its own", "n=8,d=2,seed=1", "first new_layer"}, engine.Options{}, 1, ulpPairs},
-	{Scene{"skew-lines", "Two skew lines: a quadratic Delaunay graph becomes a linear one", "n=400", "last steiner_insert"}, engine.Options{}, 3, skewLines},
-	{Scene{"sphere", "Cospherical points in space", "n=150,d=3,seed=1", "first steiner_insert"}, engine.Options{}, 2, sphere},
-	{Scene{"cubic", "A cubic lattice: eight cells meet at each corner", "n=5,d=3,angle=0", "last insert"}, engine.Options{}, 1, lattice},
-	{Scene{"knot", "A trefoil knot", "n=160", "last steiner_insert"}, engine.Options{}, 3, knot},
-	{Scene{"nested-3d", "Layers in space, as cages inside cages", "n=10,d=3,depth=3,gap=200,seed=1", "last new_layer"}, engine.Options{}, 1, nested},
-	{Scene{"coplanar", "A flat sheet in space gains Steiner points above and below", "n=80,d=3,seed=1", "last steiner_insert"}, engine.Options{}, 3, coplanar},
-	{Scene{"blobs", "Three clusters in four dimensions, seen in slices", "n=60,d=4,seed=1", "last steiner_insert"}, engine.Options{}, 1, blobs},
+	{
+		Scene: Scene{
+			Name: "tour", Defaults: "n=34,seed=3", Moment: "first new_layer",
+			About: "A curve, a cluster and a close pair: a little of everything",
+		},
+		minDim: 2, build: tour,
+	},
+	{
+		Scene: Scene{
+			Name: "uniform", Defaults: "n=300,d=2,seed=1", Moment: "first steiner_insert",
+			About: "Random points in a cube, in any dimension",
+		},
+		minDim: 1, build: uniform,
+	},
+	{
+		Scene: Scene{
+			Name: "pair", Defaults: "gap=7", Moment: "first steiner_insert",
+			About: "A near pair makes a long, thin cell, and one Steiner point after another mends it",
+		},
+		minDim: 2, build: pair,
+	},
+	{
+		Scene: Scene{
+			Name: "walk", Defaults: "n=60,d=2,seed=2", Moment: "longest walk",
+			About: "In file order, the walk to each point crosses many cells",
+		},
+		minDim: 1, build: uniform, options: engine.Options{InputOrder: true},
+	},
+	{
+		Scene: Scene{
+			Name: "snap", Defaults: "n=16,d=2,seed=4", Moment: "first snap",
+			About: "At τ = 2.5 an input lands in a Steiner point's cell and takes its place",
+		},
+		minDim: 1, build: uniform, options: engine.Options{Tau: 2.5},
+	},
+	{
+		Scene: Scene{
+			Name: "nested", Defaults: "n=9,d=2,depth=4,gap=1000,seed=1", Moment: "last new_layer",
+			About: "Clusters inside clusters become layers, whatever the gap between scales",
+		},
+		minDim: 1, build: nested,
+	},
+	{
+		Scene: Scene{
+			Name: "ellipsoid", Defaults: "n=10,d=2,seed=5", Moment: "first steiner_insert",
+			About: "The paper's own solver finds each far corner",
+		},
+		minDim: 1, build: uniform, options: engine.Options{Solver: engine.Ellipsoid},
+	},
+	{
+		Scene: Scene{
+			Name: "prune", Defaults: "n=30,d=2,seed=6", Moment: "12th edge_prune",
+			About: "New points shrink the cells around them, and old edges go",
+		},
+		minDim: 1, build: uniform, show: []string{"extra"},
+	},
+	{
+		Scene: Scene{
+			Name: "spiral", Defaults: "n=90,turns=4", Moment: "last steiner_insert",
+			About: "Spacing that shrinks steadily needs no layers",
+		},
+		minDim: 2, build: spiral,
+	},
+	{
+		Scene: Scene{
+			Name: "lattice", Defaults: "n=9,d=2,angle=0", Moment: "last insert",
+			About: "Ties everywhere: four cells meet at each corner",
+		},
+		minDim: 1, build: lattice,
+	},
+	{
+		Scene: Scene{
+			Name: "circle", Defaults: "n=48", Moment: "first steiner_insert",
+			About: "Every cell reaches the centre until Steiner points fill the disc",
+		},
+		minDim: 2, build: circle,
+	},
+	{
+		Scene: Scene{
+			Name: "line", Defaults: "n=24,d=2", Moment: "first steiner_insert",
+			About: "Collinear points have no triangulation, but refine like any others",
+		},
+		minDim: 1, build: line,
+	},
+	{
+		Scene: Scene{
+			Name: "cage", Defaults: "n=7,d=2,seed=2", Moment: "first cage_split",
+			About: "At τ = 2.7 refinement reaches the cage, which splits to hold it",
+		},
+		minDim: 1, build: uniform, options: engine.Options{Tau: 2.7},
+	},
+	{
+		Scene: Scene{
+			Name: "geometric", Defaults: "n=100", Moment: "last insert",
+			About: "The points (1, 2^-i): thirty orders of magnitude, and no float64 between them in x",
+		},
+		minDim: 2, build: geometric,
+	},
+	{
+		Scene: Scene{
+			Name: "ulp", Defaults: "n=8,d=2,seed=1", Moment: "first new_layer",
+			About: "Pairs one ulp apart, each in a layer of its own",
+		},
+		minDim: 1, build: ulpPairs,
+	},
+	{
+		Scene: Scene{
+			Name: "skew-lines", Defaults: "n=400", Moment: "last steiner_insert",
+			About: "Two skew lines: a quadratic Delaunay graph becomes a linear one",
+		},
+		minDim: 3, build: skewLines, show: []string{"delaunay"},
+	},
+	{
+		Scene: Scene{
+			Name: "sphere", Defaults: "n=150,d=3,seed=1", Moment: "first steiner_insert",
+			About: "Cospherical points in space",
+		},
+		minDim: 2, build: sphere,
+	},
+	{
+		Scene: Scene{
+			Name: "cubic", Defaults: "n=5,d=3,angle=0", Moment: "last insert",
+			About: "A cubic lattice: eight cells meet at each corner",
+		},
+		minDim: 1, build: lattice,
+	},
+	{
+		Scene: Scene{
+			Name: "knot", Defaults: "n=160", Moment: "last steiner_insert",
+			About: "A trefoil knot",
+		},
+		minDim: 3, build: knot,
+	},
+	{
+		Scene: Scene{
+			Name: "nested-3d", Defaults: "n=10,d=3,depth=3,gap=200,seed=1", Moment: "last new_layer",
+			About: "Layers in space, as cages inside cages",
+		},
+		minDim: 1, build: nested,
+	},
+	{
+		Scene: Scene{
+			Name: "coplanar", Defaults: "n=80,d=3,seed=1", Moment: "last steiner_insert",
+			About: "A flat sheet in space gains Steiner points above and below",
+		},
+		minDim: 3, build: coplanar,
+	},
+	{
+		Scene: Scene{
+			Name: "blobs", Defaults: "n=60,d=4,seed=1", Moment: "last steiner_insert",
+			About: "Three clusters in four dimensions, seen in slices",
+		},
+		minDim: 1, build: blobs,
+	},
 }
-
-var overlays = map[string][]string{"skew-lines": {"delaunay"}, "prune": {"extra"}}
 
 // List returns the scenes.
 func List() []Scene {
@@ -82,6 +214,9 @@ var ranges = map[string]struct {
 // maxGenerated bounds the coordinates of a scene.
 const maxGenerated = 200_000_000
 
+// randomStream is the fixed half of every seed.
+const randomStream = 0x77656c6c
+
 func generate(spec string, o Options) (*Input, error) {
 	name, given, _ := strings.Cut(spec, ",")
 	r, exists := findScene(name)
@@ -95,7 +230,8 @@ func generate(spec string, o Options) (*Input, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s%s: %w", Prefix, name, err)
 	}
-	g := &generator{values: values, n: int(values["n"]), Rand: rand.New(rand.NewPCG(uint64(values["seed"]), 0x77656c6c))}
+	random := rand.New(rand.NewPCG(uint64(values["seed"]), randomStream))
+	g := &generator{values: values, n: int(values["n"]), Rand: random}
 	g.Dim = max(r.minDim, int(values["d"]))
 	size := float64(g.n) * max(1, values["depth"])
 	if _, isLattice := values["angle"]; isLattice {
@@ -106,7 +242,8 @@ func generate(spec string, o Options) (*Input, error) {
 	}
 	r.build(g)
 	in := &Input{Name: Prefix + spec, Points: g.Points, Options: r.options, Columns: AxisNames(g.Dim)}
-	if in.Show = overlays[name]; o.Standardize {
+	in.Show = slices.Clone(r.show)
+	if o.Standardize {
 		in.standardize()
 	}
 	return in, nil
@@ -115,8 +252,10 @@ func generate(spec string, o Options) (*Input, error) {
 // AxisNames returns x, y and z, or x1, x2 and so on above three dimensions.
 func AxisNames(dim int) (names []string) {
 	for axis := range dim {
-		if names = append(names, fmt.Sprint("x", axis+1)); dim <= 3 {
-			names[axis] = "xyz"[axis : axis+1]
+		if dim <= 3 {
+			names = append(names, "xyz"[axis:axis+1])
+		} else {
+			names = append(names, fmt.Sprint("x", axis+1))
 		}
 	}
 	return names
@@ -128,7 +267,8 @@ func (r recipe) parameters(given string) (map[string]float64, error) {
 		for pair := range strings.FieldsFuncSeq(list, func(c rune) bool { return c == ',' }) {
 			key, text, _ := strings.Cut(pair, "=")
 			if _, known := values[key]; pass > 0 && !known && key != "seed" {
-				return nil, fmt.Errorf("it has no parameter %q, only %s", key, strings.Join(slices.Sorted(maps.Keys(values)), ", "))
+				keys := slices.Sorted(maps.Keys(values))
+				return nil, fmt.Errorf("it has no parameter %q, only %s", key, strings.Join(keys, ", "))
 			}
 			limits := ranges[key]
 			if key == "d" {
@@ -136,7 +276,10 @@ func (r recipe) parameters(given string) (map[string]float64, error) {
 			}
 			x, err := strconv.ParseFloat(text, 64)
 			if err != nil || !(x >= limits.low && x <= limits.high) || (limits.whole && x != math.Trunc(x)) {
-				kind := map[bool]string{true: "a whole number", false: "a number"}[limits.whole]
+				kind := "a number"
+				if limits.whole {
+					kind = "a whole number"
+				}
 				return nil, fmt.Errorf("%s=%q must be %s from %g to %g", key, text, kind, limits.low, limits.high)
 			}
 			values[key] = x

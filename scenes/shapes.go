@@ -5,9 +5,12 @@ import (
 	"math/rand/v2"
 
 	"wellspaced/engine"
+	"wellspaced/scenes/internal/portable"
 )
 
-// generator gathers the points of a scene.
+// generator gathers the points of a scene. A scene has the same bits on every
+// processor: it takes its functions from package portable, and wraps in
+// float64() each product that meets a sum, so that the two are not fused.
 type generator struct {
 	engine.Points
 	*rand.Rand
@@ -19,6 +22,12 @@ type generator struct {
 func (g *generator) add(coords ...float64) {
 	g.Coords = append(append(g.Coords, coords...), make([]float64, g.Dim-len(coords))...)
 }
+
+// NormFloat64 hides the method of rand.Rand, whose bits depend on the processor.
+func (g *generator) NormFloat64() float64 { return portable.Normal(g.Rand) }
+
+// noise returns a normal variate with the given standard deviation.
+func (g *generator) noise(deviation float64) float64 { return float64(deviation * g.NormFloat64()) }
 
 // along returns where point i of n falls, from 0 to 1.
 func along(i, n int) float64 { return float64(i) / float64(max(1, n-1)) }
@@ -33,10 +42,12 @@ func uniform(g *generator) {
 func tour(g *generator) {
 	for i := range g.n {
 		t := along(i, g.n)
-		g.add(3.2*t*(0.55+0.45*t)-1.6, 0.62*math.Sin(6.6*t)*(1.1-0.5*t)+0.02*g.NormFloat64())
+		x := float64(3.2*t*(0.55+float64(0.45*t))) - 1.6
+		wave := float64(0.62 * portable.Sin(6.6*t) * (1.1 - float64(0.5*t)))
+		g.add(x, wave+g.noise(0.02))
 	}
 	for range 7 {
-		g.add(0.95+0.09*g.NormFloat64(), 0.62+0.09*g.NormFloat64())
+		g.add(0.95+g.noise(0.09), 0.62+g.noise(0.09))
 	}
 	g.add(-1.1, -0.6)
 	g.add(-1.1+0.012, -0.6+0.004)
@@ -47,18 +58,21 @@ func pair(g *generator) {
 	g.add(0, 0)
 	g.add(1/g.values["gap"], 0.02)
 	for i := range 5 {
-		sin, cos := math.Sincos(0.5 + 2*math.Pi*float64(i)/5)
+		sin, cos := portable.Sincos(0.5 + 2*math.Pi*float64(i)/5)
 		g.add(1.25*cos, sin)
 	}
 }
+
+// smallestScale keeps squared distances well clear of underflow.
+const smallestScale = 1e-120
 
 // nested puts each cluster at the origin, where float64 has room for any depth.
 func nested(g *generator) {
 	g.add()
 	scale := 1.0
-	for level := 0; level < int(g.values["depth"]) && scale > 1e-120; level++ {
+	for level := 0; level < int(g.values["depth"]) && scale > smallestScale; level++ {
 		for range g.n {
-			g.addOnSphere(scale * (0.4 + 0.6*g.Float64()))
+			g.addOnSphere(scale * (0.4 + float64(0.6*g.Float64())))
 		}
 		scale /= g.values["gap"]
 	}
@@ -68,7 +82,7 @@ func (g *generator) addOnSphere(radius float64) {
 	at, length := make([]float64, g.Dim), 0.0
 	for k := range at {
 		at[k] = g.NormFloat64()
-		length = math.Hypot(length, at[k])
+		length = portable.Hypot(length, at[k])
 	}
 	for k := range at {
 		at[k] *= radius / length
@@ -84,16 +98,16 @@ func sphere(g *generator) {
 
 func spiral(g *generator) {
 	for i := range g.n {
-		turns := g.values["turns"] * along(i, g.n)
-		sin, cos := math.Sincos(2 * math.Pi * turns)
-		radius := math.Pow(0.42, turns)
+		turns := float64(g.values["turns"] * along(i, g.n))
+		sin, cos := portable.Sincos(2 * math.Pi * turns)
+		radius := portable.Pow(0.42, turns)
 		g.add(radius*cos, radius*sin)
 	}
 }
 
 // lattice has n points a side, turned by angle degrees in its first two axes.
 func lattice(g *generator) {
-	sin, cos := math.Sincos(g.values["angle"] * math.Pi / 180)
+	sin, cos := portable.Sincos(g.values["angle"] * math.Pi / 180)
 	at := make([]float64, g.Dim)
 	for index := range int(math.Round(math.Pow(float64(g.n), float64(g.Dim)))) {
 		for k := range at {
@@ -108,7 +122,7 @@ func lattice(g *generator) {
 
 func circle(g *generator) {
 	for i := range g.n {
-		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(g.n))
+		sin, cos := portable.Sincos(2 * math.Pi * float64(i) / float64(g.n))
 		g.add(cos, sin)
 	}
 }
@@ -143,7 +157,8 @@ func ulpPairs(g *generator) {
 
 func skewLines(g *generator) {
 	for i := range g.n {
-		if t := 2*along(i/2, (g.n+1)/2) - 1; i%2 == 0 {
+		t := 2*along(i/2, (g.n+1)/2) - 1
+		if i%2 == 0 {
 			g.add(t, -0.5, 0)
 		} else {
 			g.add(0, 0.5, t)
@@ -154,7 +169,7 @@ func skewLines(g *generator) {
 func knot(g *generator) {
 	for i := range g.n {
 		t := 2 * math.Pi * float64(i) / float64(g.n)
-		g.add(math.Sin(t)+2*math.Sin(2*t), math.Cos(t)-2*math.Cos(2*t), -math.Sin(3*t))
+		g.add(portable.Sin(t)+2*portable.Sin(2*t), portable.Cos(t)-2*portable.Cos(2*t), -portable.Sin(3*t))
 	}
 }
 
@@ -168,7 +183,8 @@ func blobs(g *generator) {
 	at := make([]float64, g.Dim)
 	for i := range g.n {
 		for k := range at {
-			if at[k] = 0.3 * g.NormFloat64(); k%3 == i%3 {
+			at[k] = g.noise(0.3)
+			if k%3 == i%3 {
 				at[k] += 2
 			}
 		}

@@ -17,14 +17,19 @@ func (c Command) resultOutputs(path string, dim int) ([]formats.Output, error) {
 	if path == "" {
 		return nil, nil
 	}
-	outputs, err := formats.ResultOutputs(path, dim)
-	for _, output := range outputs {
-		err = errors.Join(err, c.probe(output.Path))
+	outputs, err := formats.ResultOutputs(formatPath(path, ".json"), dim)
+	if err != nil {
+		return nil, bad(err)
 	}
-	return outputs, bad(err)
+	outputs[0].Path = path
+	for _, output := range outputs {
+		err = errors.Join(err, c.probeOutput(output.Path))
+	}
+	return outputs, err
 }
 
-// Run refines the input and prints a summary. It writes the result unless output is empty.
+// Run refines the input and prints a summary. It writes the result unless output
+// is empty. An output of "-" is Out, and the summary then goes to Err.
 func (c Command) Run(ctx context.Context, output string) error {
 	if _, err := c.resultOutputs(output, 0); err != nil {
 		return err
@@ -41,43 +46,33 @@ func (c Command) Run(ctx context.Context, output string) error {
 	debug.FreeOSMemory() // or what the reading left would count towards the run's peak
 	bar, start := c.progress(), time.Now()
 	result, err := engine.Run(ctx, s.Points, bar.watch(s))
-	if bar.clear(); err != nil {
+	bar.clear()
+	if err != nil {
 		return runFailure(err)
 	}
 	report := summarise(s, result, time.Since(start))
-	if report.Wrote, err = c.writeResult(ctx, result, outputs); err != nil {
+	report.Wrote, err = c.writeResult(ctx, result, outputs)
+	if err != nil {
 		return err
 	}
-	return show(c, report, report.String())
+	return show(c.reporting(report.Wrote...), report, report.String())
 }
 
-// writeResult fills every file before it puts any in place, since they belong together.
-func (c Command) writeResult(ctx context.Context, result *engine.Result, outputs []formats.Output) (paths []string, err error) {
-	var files []*atomicfile.File
-	defer func() {
-		for _, file := range files {
-			file.Discard()
-		}
-	}()
+func (c Command) writeResult(ctx context.Context, result *engine.Result, outputs []formats.Output) ([]string, error) {
+	var paths []string
+	var files []atomicfile.Output
 	for _, output := range outputs {
-		file, err := atomicfile.Create(output.Path)
-		if err != nil {
-			return nil, err
-		}
-		files, paths = append(files, file), append(paths, output.Path)
-		if err := file.Fill(ctx, func(w *bufio.Writer) error { return output.Write(w, result) }); err != nil {
-			return nil, err
-		}
+		write := func(w *bufio.Writer) error { return output.Write(w, result) }
+		paths = append(paths, output.Path)
+		files = append(files, atomicfile.Output{Path: output.Path, Write: write})
 	}
-	for _, file := range files {
-		if err := file.Commit(); err != nil {
-			return nil, err
-		}
+	if err := c.writeOutputs(ctx, files...); err != nil {
+		return nil, err
 	}
 	if len(outputs) > 0 && outputs[0].Rounds {
 		if count, pair := formats.Coincident(result); count > 0 {
-			c.warn(fmt.Sprintf("warning: rounded to plain coordinates, %d vertices coincide with others (the first are %d and %d); .json keeps them apart",
-				count, pair[0], pair[1]))
+			c.warn(fmt.Sprintf("warning: rounded to plain coordinates, %d vertices coincide with others "+
+				"(the first are %d and %d); .json keeps them apart", count, pair[0], pair[1]))
 		}
 	}
 	return paths, nil

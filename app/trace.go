@@ -7,14 +7,14 @@ import (
 	"fmt"
 	"time"
 
-	"wellspaced/app/internal/atomicfile"
 	"wellspaced/app/internal/formats"
 	"wellspaced/engine"
 )
 
-// Trace writes the events of a run. One that cannot finish still leaves those so far.
+// Trace writes the events of a run. One that cannot finish still leaves those so
+// far. An output of "-" is Out, and the summary then goes to Err.
 func (c Command) Trace(ctx context.Context, output string) error {
-	if err := c.probe(output); err != nil {
+	if err := c.probeOutput(output); err != nil {
 		return err
 	}
 	s, err := c.open(ctx)
@@ -25,38 +25,49 @@ func (c Command) Trace(ctx context.Context, output string) error {
 	bar, start := c.progress(), time.Now()
 	var result *engine.Result
 	var runErr error
-	err = atomicfile.Write(ctx, output, func(w *bufio.Writer) error {
-		ctx, cancel := context.WithCancel(ctx)
-		defer cancel()
-		events, finished, options := make(chan []engine.Event, 8), make(chan struct{}), bar.watch(s)
-		options.Events, options.ReuseBatches = events, true
-		go func() {
-			defer close(finished)
-			result, runErr = engine.Run(ctx, s.Points, options)
-		}()
-		settings, _ := options.Resolve(s.Points) // open has resolved them
-		formats.WriteTraceHeader(w, settings, s.Points)
-		for batch := range events {
-			for _, e := range batch {
-				formats.WriteEvent(w, e)
-			}
-			if _, err := w.Write(nil); err != nil {
-				cancel()
-			}
-		}
-		<-finished
-		if errors.Is(runFailure(runErr), ErrBadInput) {
-			return runFailure(runErr)
+	err = c.writeOutput(ctx, output, func(w *bufio.Writer) error {
+		result, runErr = runTraced(ctx, w, s.Points, bar.watch(s))
+		runErr = runFailure(runErr)
+		if errors.Is(runErr, ErrBadInput) {
+			return runErr
 		}
 		return nil
 	})
-	if bar.clear(); err != nil {
+	bar.clear()
+	if err != nil {
 		return err
 	}
 	if runErr != nil {
-		return fmt.Errorf("%w (the events so far are in %s)", runFailure(runErr), output)
+		return fmt.Errorf("%w (the events so far are in %s)", runErr, outputName(output))
 	}
 	report := summarise(s, result, time.Since(start))
 	report.Wrote = []string{output}
-	return show(c, report, report.String())
+	return show(c.reporting(output), report, report.String())
+}
+
+// runTraced writes a run's header and events, and ends the run if the writer fails.
+func runTraced(
+	ctx context.Context, w *bufio.Writer, points engine.Points, options engine.Options,
+) (result *engine.Result, err error) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	events := make(chan []engine.Event, 8)
+	options.Events, options.ReuseBatches = events, true
+	finished := make(chan struct{})
+	go func() {
+		defer close(finished)
+		result, err = engine.Run(ctx, points, options)
+	}()
+	settings, _ := options.Resolve(points) // opening the input has resolved them
+	formats.WriteTraceHeader(w, settings, points)
+	for batch := range events {
+		for _, e := range batch {
+			formats.WriteEvent(w, e)
+		}
+		if _, err := w.Write(nil); err != nil {
+			cancel()
+		}
+	}
+	<-finished
+	return result, err
 }

@@ -10,9 +10,8 @@ import (
 
 func (c *cli) trace() *cobra.Command {
 	var output string
-	cmd := c.define("trace INPUT -o FILE.jsonl", "Write the events of a run, one a line", oneInput, func(ctx context.Context, command app.Command) error {
-		return command.Trace(ctx, output)
-	})
-	requireOutput(cmd, &output, "the trace to write")
+	do := func(ctx context.Context, command app.Command) error { return command.Trace(ctx, output) }
+	cmd := c.define("trace INPUT -o FILE.jsonl", "Write the events of a run, one a line", oneInput, do)
+	requireOutput(cmd, &output, "the trace to write, or - for standard output")
 	return cmd
 }

@@ -1,57 +1,49 @@
-// Package atomicfile writes files that appear whole or not at all.
+// Package atomicfile writes files that appear whole or not at all. A stream,
+// which is a device, a pipe or an open descriptor, cannot be replaced in that
+// way, and is written through.
 package atomicfile
 
 import (
 	"bufio"
 	"context"
 	"crypto/rand"
-	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 )
 
-// File is a hidden file beside its destination, until Commit renames it.
+// File is a hidden regular file that stands in for its destination until Commit.
 type File struct {
 	*os.File
-	destination string
+	destination destination
 }
 
 // Create fails at once if the path cannot be written. It follows a symbolic
-// link, and keeps the permissions of a file that it will replace.
+// link, and keeps the permissions of a file that it will replace. It is for
+// writers that seek: a stream gets nothing before Commit.
 func Create(path string) (*File, error) {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	old, err := os.Stat(path)
-	if err == nil && !old.Mode().IsRegular() {
-		return nil, fmt.Errorf("cannot write %s: it is not a regular file", path)
-	}
-	if err == nil && old.Mode().Perm()&0o222 == 0 {
-		return nil, fmt.Errorf("cannot write %s: it is read-only", path)
-	}
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, describe(path, err)
-	}
-	hidden := filepath.Join(filepath.Dir(path), ".wellspaced-"+rand.Text()[:10]+".part")
-	file, err := os.OpenFile(hidden, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
+	d, err := locate(path)
 	if err != nil {
-		return nil, describe(path, err)
+		return nil, err
 	}
-	if old != nil {
-		_ = file.Chmod(old.Mode().Perm()) // not every file system has permissions
-	}
-	return &File{file, path}, nil
+	return d.create()
 }
 
-// describe names the destination, not the hidden file.
-func describe(path string, err error) error {
-	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		err = cause.Err
+func (d destination) create() (*File, error) {
+	folder, permissions := filepath.Dir(d.path), fs.FileMode(0o666)
+	if d.isStream() {
+		folder, permissions = os.TempDir(), 0o600
 	}
-	return fmt.Errorf("cannot write %s: %w", path, err)
+	hidden := filepath.Join(folder, ".wellspaced-"+rand.Text()[:10]+".part")
+	file, err := os.OpenFile(hidden, os.O_RDWR|os.O_CREATE|os.O_EXCL, permissions)
+	if err != nil {
+		return nil, describe(d.name, err)
+	}
+	if d.replaces != nil {
+		_ = file.Chmod(d.replaces.Mode().Perm()) // not every file system has permissions
+	}
+	return &File{file, d}, nil
 }
 
 // Discard removes the file unless it was committed.
@@ -60,28 +52,44 @@ func (f *File) Discard() {
 	_ = os.Remove(f.Name())
 }
 
-// Commit puts the file in place.
+// Commit puts the file in place, or copies it to its stream.
 func (f *File) Commit() error {
-	err := f.Close()
-	if err == nil {
-		err = os.Rename(f.Name(), f.destination)
+	if err := f.Close(); err != nil {
+		return describe(f.destination.name, err)
 	}
+	if f.destination.isStream() {
+		return f.destination.pour(context.Background(), f.copyTo)
+	}
+	return describe(f.destination.name, os.Rename(f.Name(), f.destination.path))
+}
+
+func (f *File) copyTo(w *bufio.Writer) error {
+	contents, err := os.Open(f.Name())
 	if err != nil {
-		return describe(f.destination, err)
+		return err
 	}
-	return nil
+	defer func() { _ = contents.Close() }()
+	_, err = io.Copy(w, contents)
+	return err
 }
 
 // Fill gives write a buffered writer, which keeps its first error and fails
 // once the context ends.
 func (f *File) Fill(ctx context.Context, write func(w *bufio.Writer) error) error {
-	w := bufio.NewWriterSize(cancellable{ctx, f.File}, 1<<16)
+	return fill(ctx, f.destination.name, f.File, write)
+}
+
+func fill(ctx context.Context, name string, to io.Writer, write func(w *bufio.Writer) error) error {
+	w := bufio.NewWriterSize(cancellable{ctx, to}, 1<<16)
 	err := write(w)
-	if failure := w.Flush(); failure != nil && ctx.Err() == nil {
-		return describe(f.destination, failure)
+	if err == nil {
+		_ = w.Flush() // its error is kept
 	}
 	if ctx.Err() != nil {
 		return ctx.Err()
+	}
+	if _, failure := w.Write(nil); failure != nil {
+		return describe(name, failure)
 	}
 	return err
 }
@@ -98,36 +106,59 @@ func (c cancellable) Write(p []byte) (int, error) {
 	return c.Writer.Write(p)
 }
 
-// Write creates, fills and commits a file.
-func Write(ctx context.Context, path string, write func(w *bufio.Writer) error) error {
-	f, err := Create(path)
-	if err != nil {
-		return err
-	}
-	defer f.Discard()
-	if err := f.Fill(ctx, write); err != nil {
-		return err
-	}
-	return f.Commit()
+// Output is one of several files that belong together.
+type Output struct {
+	Path  string
+	Write func(w *bufio.Writer) error
+	// Stream, if it is set, takes the bytes, and Path only names it in errors.
+	Stream io.Writer
 }
 
-// Probe returns an error if the path cannot be written, or is one of the
-// inputs under any name. An input of "-" is standard input.
-func Probe(path string, inputs ...string) error {
-	if output, err := os.Stat(path); err == nil {
-		for _, name := range inputs {
-			input, err := os.Stat(name)
-			if name == "-" {
-				input, err = os.Stdin.Stat()
-			}
-			if err == nil && os.SameFile(input, output) {
-				return fmt.Errorf("cannot write %s: it is the input", path)
-			}
+// Write creates, fills and commits a file, or writes through to a stream.
+func Write(ctx context.Context, path string, write func(w *bufio.Writer) error) error {
+	return WriteAll(ctx, Output{Path: path, Write: write})
+}
+
+// WriteAll fills every file before it puts any in place.
+func WriteAll(ctx context.Context, outputs ...Output) error {
+	var files []*File
+	defer func() {
+		for _, file := range files {
+			file.Discard()
+		}
+	}()
+	for _, output := range outputs {
+		file, err := output.start(ctx)
+		if file != nil {
+			files = append(files, file)
+		}
+		if err != nil {
+			return err
 		}
 	}
-	f, err := Create(path)
-	if err == nil {
-		f.Discard()
+	for _, file := range files {
+		if err := file.Commit(); err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
+}
+
+// start writes the output. It returns the hidden file if it made one, even with an error.
+func (o Output) start(ctx context.Context) (*File, error) {
+	if o.Stream != nil {
+		return nil, pourInto(ctx, o.Path, o.Stream, o.Write)
+	}
+	d, err := locate(o.Path)
+	if err != nil {
+		return nil, err
+	}
+	if d.isStream() {
+		return nil, d.pour(ctx, o.Write)
+	}
+	file, err := d.create()
+	if err != nil {
+		return nil, err
+	}
+	return file, file.Fill(ctx, o.Write)
 }

@@ -29,16 +29,19 @@ type summary struct {
 	Tau         float64       `json:"tau"`
 	K           float64       `json:"k"`
 	Solver      engine.Solver `json:"solver"`
+	Paper       bool          `json:"paper,omitempty"`
 	Seconds     float64       `json:"seconds"`
 	Wrote       []string      `json:"wrote,omitempty"`
 }
 
 func summarise(s *source.Source, r *engine.Result, took time.Duration) summary {
 	return summary{
-		Input: s.Name, Columns: s.Columns, Dim: r.Dim, Points: r.Input.Len(), Vertices: len(r.Vertices), Inputs: r.Stats.Inputs,
-		Steiner: r.Stats.Steiner, Cage: r.Stats.Cage, Layers: len(r.Layers), Edges: len(r.Edges), WorstAspect: r.Stats.WorstAspect,
-		MeanDegree: r.Stats.MeanDegree, MaxDegree: r.Stats.MaxDegree, LongestWalk: r.Stats.LongestWalk, Snaps: r.Stats.Snaps,
-		CageSplits: r.Stats.CageSplits, Tau: r.Tau, K: r.K, Solver: r.Solver, Seconds: took.Seconds(),
+		Input: s.Name, Columns: s.Columns, Dim: r.Dim, Points: r.Input.Len(),
+		Vertices: len(r.Vertices), Inputs: r.Stats.Inputs, Steiner: r.Stats.Steiner, Cage: r.Stats.Cage,
+		Layers: len(r.Layers), Edges: len(r.Edges), WorstAspect: r.Stats.WorstAspect,
+		MeanDegree: r.Stats.MeanDegree, MaxDegree: r.Stats.MaxDegree,
+		LongestWalk: r.Stats.LongestWalk, Snaps: r.Stats.Snaps, CageSplits: r.Stats.CageSplits,
+		Tau: r.Tau, K: r.K, Solver: r.Solver, Paper: r.Paper, Seconds: took.Seconds(),
 	}
 }
 
@@ -46,7 +49,11 @@ func (s summary) String() string {
 	var b strings.Builder
 	line := func(name, value string) { fmt.Fprintf(&b, "%-13s %s\n", name, value) }
 	line("input", fmt.Sprintf("%d points in %dD, %d distinct", s.Points, s.Dim, s.Inputs))
-	line("settings", fmt.Sprintf("τ = %g, K = %.4g, %s solver", s.Tau, s.K, s.Solver))
+	settings := fmt.Sprintf("τ = %g, K = %.4g, %s solver", s.Tau, s.K, s.Solver)
+	if s.Paper {
+		settings += ", the paper's rules"
+	}
+	line("settings", settings)
 	line("vertices", fmt.Sprintf("%d: %d input, %d Steiner, %d cage", s.Vertices, s.Inputs, s.Steiner, s.Cage))
 	line("layers", fmt.Sprint(s.Layers))
 	line("edges", fmt.Sprintf("%d, degree %.1f on average and %d at most", s.Edges, s.MeanDegree, s.MaxDegree))

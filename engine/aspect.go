@@ -30,13 +30,15 @@ func (r *refiner) isBad(v int32) bool {
 
 // updateAspect follows an insertion beside v. That only shrinks the cell, so the
 // old bound still holds, and v is solved again only if the bound no longer
-// shows it to be good, or its list has filled with edges to prune.
+// shows it to be good, or its list has filled with edges to prune. The paper
+// solves it every time.
 func (r *refiner) updateAspect(v int32) {
 	n := &r.nodes[v]
-	if n.kind == Cage || n.queued {
+	if n.kind == Cage {
 		return
 	}
-	if (n.stale && r.isBad(v)) || r.degree(v) >= n.crowded {
+	worthSolving := (n.stale && r.isBad(v)) || r.degree(v) >= n.crowded
+	if r.Paper || (worthSolving && !n.queued) {
 		r.resolve(v)
 	}
 	r.queueIfBad(v)
@@ -47,7 +49,8 @@ func (r *refiner) queueIfBad(v int32) {
 	if n.queued || !r.isBad(v) {
 		return
 	}
-	n.queued, r.queue = true, append(r.queue, v)
+	n.queued = true
+	r.queue = append(r.queue, v)
 	if r.watched() {
 		e := r.emit(CellQueued, v, -1)
 		e.Inradius, e.Outradius = n.inradius, n.outradius
@@ -81,11 +84,13 @@ func (r *refiner) solve(v int32, bound float64) {
 // settle records a solve of the loaded cell.
 func (r *refiner) settle(v int32, outradius float64) {
 	n := &r.nodes[v]
-	n.inradius, n.outradius, n.stale = r.cell.Inradius(), outradius, false
+	n.inradius, n.outradius = r.cell.Inradius(), outradius
+	n.stale = false
 	r.stats.Solves++
 	if r.watched() {
 		e := r.emit(CornerSolved, v, -1)
-		e.Distance, e.Inradius, e.Outradius, e.Offset = r.cell.Limit, n.inradius, n.outradius, r.keep(r.corner(v))
+		e.Inradius, e.Outradius = n.inradius, n.outradius
+		e.Distance, e.Offset = r.cell.Limit, r.keep(r.corner(v))
 	}
 }
 
@@ -110,7 +115,7 @@ func boundCell(solver corner.Solver, cell *corner.Cell, far []float64, bound, ho
 func (r *refiner) pruneMembers(v int32, linked bool) {
 	outradius := r.nodes[v].outradius
 	r.keepMembers(func(i int) bool {
-		test := judge(r.solver, &r.cell, i, outradius)
+		test := r.testNeighbour(r.solver, i, outradius)
 		if test == Admitted {
 			return true
 		}
@@ -124,11 +129,12 @@ func (r *refiner) pruneMembers(v int32, linked bool) {
 	r.nodes[v].crowded = degree + degree/2 + 2
 }
 
-func judge(solver corner.Solver, cell *corner.Cell, i int, outradius float64) Test {
+// testNeighbour says whether member i may touch the cell that solver last solved.
+func (r *refiner) testNeighbour(solver corner.Solver, i int, outradius float64) Test {
 	switch {
-	case !within(cell.Dist2[i], outradius):
+	case !within(r.cell.Dist2[i], outradius):
 		return TooFar
-	case solver.Misses(cell, i):
+	case !r.Paper && solver.Misses(&r.cell, i):
 		return MissesCell
 	}
 	return Admitted
@@ -137,6 +143,7 @@ func judge(solver corner.Solver, cell *corner.Cell, i int, outradius float64) Te
 func (r *refiner) announcePrune(v, w int32, test Test, dist2 float64) {
 	if r.watched() {
 		e := r.emit(EdgePrune, v, w)
-		e.Test, e.Distance, e.Outradius = test, math.Sqrt(dist2), r.nodes[v].outradius
+		e.Test = test
+		e.Distance, e.Outradius = math.Sqrt(dist2), r.nodes[v].outradius
 	}
 }

@@ -20,8 +20,17 @@ func defaultEta(dim int) float64 {
 	if small := [...]float64{1: 0.3, 0.3, 0.45, 0.65, 0.8}; dim < len(small) {
 		return small[dim]
 	}
-	return math.Ceil(1000*math.Sqrt(2-2/math.Sqrt(float64(dim)))+0.001) / 1000
+	return math.Ceil(1000*math.Sqrt(2-2/math.Sqrt(float64(dim)))+etaMargin) / 1000
 }
+
+const (
+	// etaMargin, in thousandths, lifts an η that is already a round number, so
+	// that rounding cannot leave it finer than the axes give.
+	etaMargin = 0.001
+	// K is rounded up to millionths, to print short. kRounding, in millionths,
+	// keeps a K that is round but for its last bits from rising by one.
+	kRounding = 1e-3
+)
 
 const (
 	// maxBudget keeps every index within 32 bits.
@@ -73,5 +82,5 @@ func sizingConstant(knownAspect, radiusFactor float64) float64 {
 	if knownAspect > 4 {
 		k = 4 / (1 - 4/knownAspect)
 	}
-	return max(math.Ceil(k*1e6-1e-3)/1e6, 4*radiusFactor)
+	return max(math.Ceil(k*1e6-kRounding)/1e6, 4*radiusFactor)
 }

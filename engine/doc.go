@@ -20,6 +20,26 @@
 // Real inputs hold points with no float64 between them, so a [Vertex] is an
 // input point plus an offset, and the two parts are never added.
 //
+// # The paper's routines
+//
+//	WellSpacedPoints              run, insertAll                run.go
+//	ApproximateGreedyPermutation  insertionOrder                order.go, internal/greedy
+//	Insert                        insert                        insert.go
+//	FindNN                        walk                          walk.go
+//	RegularInsert                 regularInsert                 insert.go
+//	  its graph search            search, or guidedSearch       search.go, guided.go
+//	Snap                          snap                          insert.go
+//	Delete                        deleteVertex                  insert.go
+//	NewLayer                      newLayer                      layer.go
+//	Refine                        refine, refineCell            refine.go
+//	UpdateAspect                  updateAspect, resolve         aspect.go
+//	PruneEdges                    pruneMembers                  aspect.go
+//	ApproxFarCorner               solve, and a corner.Solver    aspect.go, internal/corner
+//	Post-processing               flatten                       flatten.go
+//
+// docs/algorithm.md lists where they depart from the paper. [Options].Paper turns
+// off every departure that only saves time or edges.
+//
 // # Watching a run
 //
 // With [Options].Events set, every step is sent as an [Event]. The events alone

@@ -36,6 +36,9 @@ type Drill struct {
 	Factor     float64   // the corner is at least this fraction of the outradius away
 }
 
+// maxDrillRadius is beyond any run's horizon, and its square does not overflow.
+const maxDrillRadius = 1e12 * MaxCoordinate
+
 // Drill runs the ellipsoid solver on the cell of a site at the origin, from a
 // ball of the given radius, and shows watch each iteration until it returns
 // false. Given the graph
@@ -57,18 +60,25 @@ func (s Settings) Drill(neighbours Points, radius float64, watch func(Iteration)
 	for i := range neighbours.Len() {
 		cell.Add(neighbours.At(i), vec.Dot(neighbours.At(i), neighbours.At(i)))
 	}
-	if inradius := cell.Inradius(); !(inradius > 0 && radius >= inradius && radius < 1e12*MaxCoordinate) {
-		return Drill{}, &OptionError{"the starting radius", radius, "it must be finite, and reach a bisector that is off the site"}
+	if inradius := cell.Inradius(); !(inradius > 0 && radius >= inradius && radius < maxDrillRadius) {
+		const reason = "it must be finite, and reach a bisector that is off the site"
+		return Drill{}, &OptionError{"the starting radius", radius, reason}
 	}
 	solver := corner.NewEllipsoid(directions, s.Epsilon)
 	complete := true
 	solver.Watch = func(i corner.Iteration) bool {
-		complete = watch(Iteration{i.Direction, i.Low, i.Target, i.High, i.Centre, i.Axes, i.LogVolume, Outcome(i.Outcome), i.Neighbour, i.Normal})
+		complete = watch(Iteration{
+			Direction: i.Direction, Low: i.Low, Target: i.Target, High: i.High,
+			Centre: i.Centre, Axes: i.Axes, LogVolume: i.LogVolume,
+			Outcome: Outcome(i.Outcome), Neighbour: i.Neighbour, Normal: i.Normal,
+		})
 		return complete
 	}
-	drill := Drill{Directions: Points{s.Dim, directions.Directions}, Corner: make([]float64, s.Dim), Factor: solver.Factor()}
-	if drill.Bound = solver.Solve(&cell, drill.Corner); !complete {
-		drill.Corner, drill.Bound = nil, 0
+	drill := Drill{Directions: Points{s.Dim, directions.Directions}, Factor: solver.Factor()}
+	far := make([]float64, s.Dim)
+	bound := solver.Solve(&cell, far)
+	if complete {
+		drill.Corner, drill.Bound = far, bound
 	}
 	return drill, nil
 }

@@ -150,7 +150,7 @@ func (f *flattener) newNeighbours(v int32, around []int32, bound float64) []int3
 	for i := known; i < len(f.members); i++ {
 		w := f.members[i]
 		seenFromOtherEnd := f.nodes[w].layer == n.layer && w > v
-		if !seenFromOtherEnd && judge(f.fast, &f.cell, i, n.outradius) == Admitted {
+		if !seenFromOtherEnd && f.testNeighbour(f.fast, i, n.outradius) == Admitted {
 			fresh = append(fresh, w)
 		}
 	}

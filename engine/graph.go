@@ -14,10 +14,10 @@ import (
 // Searching a long list for each neighbour that leaves would be slow, so the
 // list gets a note, the neighbour's complement, and is swept when next read.
 type graph struct {
-	lists  []block
-	pool   []int32
-	free   [32][]uint32
-	doomed []int32 // by node: the notes about it in the list being swept
+	lists   []block
+	pool    []int32
+	free    [32][]uint32
+	dropsOf []int32 // by node: the notes about it in the list being swept
 }
 
 type block struct {
@@ -92,20 +92,20 @@ func (g *graph) drop(v, neighbour int32) {
 // sweep keeps the order of the list, so no result depends on when it runs.
 // Branches here would be mispredicted, so it computes with the signs.
 func (g *graph) sweep(b *block) {
-	g.doomed = vec.Resize(g.doomed, len(g.lists))
-	list, doomed, linked := g.entries(b), g.doomed, int32(0)
+	g.dropsOf = vec.Resize(g.dropsOf, len(g.lists))
+	list, dropsOf, linked := g.entries(b), g.dropsOf, int32(0)
 	for _, entry := range list {
 		isNote := entry >> 31
-		doomed[entry^isNote] -= isNote
+		dropsOf[entry^isNote] -= isNote
 		list[linked] = entry
 		linked += 1 + isNote
 	}
 	kept := int32(0)
 	for _, w := range list[:linked] {
-		isDoomed := -doomed[w] >> 31
-		doomed[w] += isDoomed
+		isDropped := -dropsOf[w] >> 31
+		dropsOf[w] += isDropped
 		list[kept] = w
-		kept += 1 + isDoomed
+		kept += 1 + isDropped
 	}
 	b.len, b.notes = kept, 0
 }

@@ -7,12 +7,16 @@ import (
 	"wellspaced/engine/internal/corner"
 )
 
-// sighting is a search visit that waits to be announced.
-type sighting struct {
+// pendingVisit is a search visit that waits to be announced.
+type pendingVisit struct {
 	node  int32
 	test  Test
 	dist2 float64
 }
+
+// A new cell is first sought within cellGuess outradii of the cell that it cuts,
+// and then within guessGrowth times as much. They affect only the speed.
+const cellGuess, guessGrowth = 4, 16
 
 // guidedSearch is search and solve in one, for a solver that can clip. It
 // builds the cell of p as it goes, and passes on only through vertices that
@@ -21,15 +25,15 @@ type sighting struct {
 // It works within a guessed Limit, and starts again if the cell reaches that.
 func (r *refiner) guidedSearch(p, q int32) {
 	horizon := r.layers[r.nodes[p].layer].horizon()
-	limit := 4 * r.nodes[q].outradius
+	limit := cellGuess * r.nodes[q].outradius
 	if math.IsInf(limit, 1) {
-		limit = 16 * math.Sqrt(between(r.gap, r.position(p), r.position(q)))
+		limit = guessGrowth * math.Sqrt(between(r.gap, r.position(p), r.position(q)))
 	}
-	for ; ; limit *= 16 {
+	for ; ; limit *= guessGrowth {
 		r.cell.Limit = min(limit, horizon)
 		upper := r.growCell(p, q)
 		if upper < r.cell.Limit || limit >= horizon {
-			for _, s := range r.sightings {
+			for _, s := range r.pendingVisits {
 				r.announceVisit(p, s.node, s.dist2, s.test)
 			}
 			if upper >= horizon/2 {
@@ -44,33 +48,33 @@ func (r *refiner) guidedSearch(p, q int32) {
 func (r *refiner) growCell(p, q int32) (upper float64) {
 	r.startSearch()
 	r.mark(p)
-	r.members, r.sightings = r.members[:0], r.sightings[:0]
+	r.members, r.pendingVisits = r.members[:0], r.pendingVisits[:0]
 	r.cell.Reset()
 	r.clipper.Begin(&r.cell)
-	r.offer(p, []int32{q})
+	r.visitNew(p, []int32{q})
 	atCage := false
 	for i := 0; i < len(r.members); i++ {
 		v := r.members[i]
 		if i > 0 && r.clipper.Misses(&r.cell, i) {
 			continue
 		}
-		r.offer(p, r.neighbours(v))
+		r.visitNew(p, r.neighbours(v))
 		if r.nodes[v].kind == Cage && !atCage {
 			atCage = true
-			r.offer(p, r.layers[r.nodes[p].layer].cage)
+			r.visitNew(p, r.layers[r.nodes[p].layer].cage)
 		}
 	}
 	return r.clipper.End(&r.cell, r.corner(p))
 }
 
-// offer tests each new candidate by its ball, and then by the cell, nearest first.
-func (r *refiner) offer(p int32, candidates []int32) {
+// visitNew tests each new candidate by its ball, and then by the cell, nearest first.
+func (r *refiner) visitNew(p int32, candidates []int32) {
 	here, keys := r.position(p), r.keys[:0]
 	for _, w := range r.markNew(candidates) {
 		if dist2 := between(r.gap, here, r.position(w)); within(dist2, r.nodes[w].outradius) {
 			keys = append(keys, corner.SortKey(dist2, int(w)))
 		} else if r.watched() {
-			r.sightings = append(r.sightings, sighting{w, TooFar, dist2})
+			r.pendingVisits = append(r.pendingVisits, pendingVisit{w, TooFar, dist2})
 		}
 	}
 	if r.dim > 2 { // in the plane a wasted cut costs less than the sort
@@ -83,7 +87,7 @@ func (r *refiner) offer(p int32, candidates []int32) {
 			r.members, test = append(r.members, w), Admitted
 		}
 		if r.watched() {
-			r.sightings = append(r.sightings, sighting{w, test, dist2})
+			r.pendingVisits = append(r.pendingVisits, pendingVisit{w, test, dist2})
 		}
 	}
 	r.keys = keys

@@ -21,7 +21,8 @@ func (r *refiner) insert(step greedy.Step) error {
 	row, from := step.Row, r.handles[step.Predecessor]
 	if r.watched() {
 		e := r.emit(InputChosen, from, from)
-		e.Vertex, e.Row, e.Distance = 0, row, step.Radius
+		e.Vertex = 0
+		e.Row, e.Distance = row, step.Radius
 	}
 	copy(r.target, r.points.At(int(row)))
 	q := r.walk(from, row)

@@ -16,9 +16,13 @@ type layer struct {
 	cage   []int32
 }
 
+// horizonRadii is far enough that a cell which reaches it has left the cage, and
+// near enough that corner.Slack of it is tiny beside the cage's radius.
+const horizonRadii = 256
+
 // horizon is how far from its site a cell is computed. A cell that reaches half
 // of it counts as unbounded, and is mended by a cage split.
-func (l *layer) horizon() float64 { return 256 * l.radius }
+func (l *layer) horizon() float64 { return horizonRadii * l.radius }
 
 // newLayer puts a cage around the input vertex q, wide enough for every input
 // that will come as near to q as this row, and returns the node of q inside it.
@@ -39,7 +43,9 @@ func (r *refiner) newLayer(row, q int32, distance float64) int32 {
 	l.radius = cageRadiusFactor(r.cage) * reach
 	if r.watched() {
 		e := r.emit(NewLayer, centre, -1)
-		e.Parent, e.Row, e.Distance, e.Inradius, e.Outradius = l.parent, row, distance, at.inradius, l.radius
+		e.Parent = l.parent
+		e.Row, e.Distance = row, distance
+		e.Inradius, e.Outradius = at.inradius, l.radius
 	}
 	for i := range r.cage.Len() {
 		copy(r.step, r.cage.At(i))

@@ -42,6 +42,10 @@ type Options struct {
 	// InputOrder inserts points as listed, each by a walk from the one before,
 	// and implies Flat. It exists to show what the greedy order is for.
 	InputOrder bool
+	// Paper follows the paper's own rules, with only the repairs that the
+	// promises need: the Ellipsoid solver, the 2R ball alone for the search and
+	// the pruning, and a fresh solve of every neighbour of a new vertex.
+	Paper bool
 	// MaxVertices ends a run that grows past it with a [*BudgetError].
 	MaxVertices int
 
@@ -69,13 +73,14 @@ type Settings struct {
 	K float64
 	// Factor is the least ratio of a refined cell's true aspect to its bound.
 	Factor float64
+	Paper  bool
 }
 
 // Options returns the options that repeat a run with these settings.
 func (s Settings) Options() Options {
 	return Options{
 		Tau: s.Tau, Solver: s.Solver, Epsilon: s.Epsilon, Eta: s.Eta,
-		Flat: s.Flat, InputOrder: s.InputOrder, MaxVertices: s.MaxVertices,
+		Flat: s.Flat, InputOrder: s.InputOrder, Paper: s.Paper, MaxVertices: s.MaxVertices,
 	}
 }
 
@@ -89,7 +94,7 @@ func (o Options) Resolve(points Points) (Settings, error) {
 	}
 	dim := points.Dim
 	s := Settings{
-		Dim: dim, Solver: o.Solver, Flat: o.Flat || o.InputOrder, InputOrder: o.InputOrder,
+		Dim: dim, Solver: o.Solver, Flat: o.Flat || o.InputOrder, InputOrder: o.InputOrder, Paper: o.Paper,
 		Tau:         orDefault(o.Tau, defaultTau(dim)),
 		Epsilon:     orDefault(o.Epsilon, defaultEpsilon),
 		Eta:         orDefault(o.Eta, defaultEta(dim)),
@@ -97,6 +102,9 @@ func (o Options) Resolve(points Points) (Settings, error) {
 	}
 	if s.Solver == "" || s.Solver == Auto {
 		s.Solver = fastSolver(dim)
+		if s.Paper {
+			s.Solver = Ellipsoid
+		}
 	}
 	if err := s.validate(); err != nil {
 		return Settings{}, err
@@ -104,6 +112,9 @@ func (o Options) Resolve(points Points) (Settings, error) {
 	solver, err := s.newSolver(s.Solver)
 	if err != nil {
 		return Settings{}, err
+	}
+	if s.Paper && s.Solver != Ellipsoid {
+		return Settings{}, fmt.Errorf("the solver cannot be %s: %w", s.Solver, ErrPaperSolver)
 	}
 	s.Factor = solver.Factor()
 	s.K = sizingConstant(s.Tau*s.Factor, cageRadiusFactor(layerCage(dim)))
@@ -136,6 +147,9 @@ func (s Settings) validate() error {
 
 // ErrUnknownSolver is wrapped by the error for a Solver that is none of the four.
 var ErrUnknownSolver = fmt.Errorf("the solvers are %s, %s, %s and %s", Auto, Ellipsoid, Exact, Linear)
+
+// ErrPaperSolver is wrapped by the error for Paper together with another solver.
+var ErrPaperSolver = fmt.Errorf("the paper's rules use the %s solver", Ellipsoid)
 
 func (s Settings) newSolver(name Solver) (corner.Solver, error) {
 	switch name {

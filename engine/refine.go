@@ -57,7 +57,10 @@ func (r *refiner) refineCell(v int32) error {
 		r.announce(CageSplit, p, v)
 	}
 	r.regularInsert(p, v)
-	r.updateAspect(v)
+	if !r.Paper { // or it has just been solved, as a neighbour of p
+		r.updateAspect(v)
+	}
+	r.queueIfBad(v)
 	return nil
 }
 
@@ -82,6 +85,10 @@ func (r *refiner) reanchor(v int32, offset []float64) int32 {
 	return r.nodes[best].row
 }
 
+// pullBackHalvings places a corner to a millionth of its distance. Any place in
+// the range would be valid.
+const pullBackHalvings = 20
+
 // pullBack slides a corner towards its site until it is well inside the cage's
 // sphere, and reports whether it is then still as far out as
 // the corner of any bad cell is known to be. In high dimensions the sphere is so
@@ -103,7 +110,7 @@ func (r *refiner) pullBack(corner, site []float64, n node) bool {
 	if low > high || !inside(low) {
 		return false
 	}
-	for range 20 {
+	for range pullBackHalvings {
 		if middle := (low + high) / 2; inside(middle) {
 			low = middle
 		} else {

@@ -62,7 +62,7 @@ type refiner struct {
 	target           []float64
 	keys             []uint64
 	listing          []int32
-	sightings        []sighting
+	pendingVisits    []pendingVisit
 }
 
 func newRefiner(ctx context.Context, points Points, settings Settings, options Options) (*refiner, error) {
@@ -72,8 +72,9 @@ func newRefiner(ctx context.Context, points Points, settings Settings, options O
 	}
 	dim := points.Dim
 	r := &refiner{
-		mesh: mesh{dim: dim}, emitter: emitter{ctx: ctx, out: options.Events, reuse: options.ReuseBatches}, Settings: settings,
-		points: points, progress: options.Progress, solver: solver, cage: layerCage(dim),
+		mesh: mesh{dim: dim}, Settings: settings,
+		emitter: emitter{ctx: ctx, out: options.Events, reuse: options.ReuseBatches},
+		points:  points, progress: options.Progress, solver: solver, cage: layerCage(dim),
 		handles: make([]int32, points.Len()), cell: corner.Cell{Dim: dim},
 		gap: make([]float64, dim), step: make([]float64, dim), ray: make([]float64, dim),
 		target: make([]float64, 2*dim),

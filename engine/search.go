@@ -29,11 +29,15 @@ func (r *refiner) search(p, q int32) (bound float64) {
 	for i := 0; i < len(r.members); i++ {
 		v := r.members[i]
 		outradius := r.nodes[v].outradius
-		if bound = max(bound, outradius); edgesLeft < 0 {
+		bound = max(bound, outradius)
+		if edgesLeft < 0 {
 			continue
 		}
+		if !r.Paper {
+			edgesLeft -= int(r.degree(v))
+		}
 		var candidates []int32
-		if edgesLeft -= int(r.degree(v)); edgesLeft < 0 {
+		if edgesLeft < 0 {
 			candidates, outradius = r.nodesOf(r.nodes[p].layer), math.Inf(1)
 		} else {
 			candidates = r.neighbours(v)
@@ -82,7 +86,7 @@ func (r *refiner) visit(p, w int32, reachedFrom float64) {
 	dist2 := between(r.gap, r.position(p), r.position(w))
 	// A cage vertex has no bound of its own. Where its facet with p meets that
 	// of the vertex it is reached from, that vertex's bound holds for both.
-	if n.kind == Cage && !within(dist2, reachedFrom) {
+	if n.kind == Cage && !r.Paper && !within(dist2, reachedFrom) {
 		return
 	}
 	r.mark(w)
@@ -98,7 +102,8 @@ func (r *refiner) visit(p, w int32, reachedFrom float64) {
 
 func (r *refiner) announceVisit(p, w int32, dist2 float64, test Test) {
 	e := r.emit(SearchVisit, p, w)
-	e.Test, e.Distance, e.Outradius = test, math.Sqrt(dist2), r.nodes[w].outradius
+	e.Test = test
+	e.Distance, e.Outradius = math.Sqrt(dist2), r.nodes[w].outradius
 	if test == Admitted && (r.nodes[p].kind != Cage || r.nodes[w].kind != Cage) {
 		r.announceEdge(p, w)
 	}

@@ -20,6 +20,7 @@ func (s *sharedFlags) register(flags *pflag.FlagSet, c *app.Command) {
 	flags.Float64Var(&c.Options.Eta, "eta", 0, "the widest gap between its directions (default 0.3 in 2D)")
 	flags.BoolVar(&c.Options.Flat, "flat", false, "one well-spaced set, with no hierarchy")
 	flags.StringVar(&s.order, "order", "greedy", "greedy, or input for the file's own, which implies --flat")
+	flags.BoolVar(&c.Options.Paper, "paper", false, "the paper's own rules: the ellipsoid solver and the 2R ball alone")
 	flags.IntVar(&c.Options.MaxVertices, "max-vertices", 0, "end a run that needs more (default: what fits in memory)")
 }
 
@@ -32,7 +33,9 @@ func (s *sharedFlags) apply(flags *pflag.FlagSet, c *app.Command) error {
 			}
 		}
 	}
-	if c.Options.Solver, c.Options.InputOrder = engine.Solver(s.solver), s.order == "input"; !c.Options.InputOrder && s.order != "greedy" {
+	c.Options.Solver = engine.Solver(s.solver)
+	c.Options.InputOrder = s.order == "input"
+	if !c.Options.InputOrder && s.order != "greedy" {
 		return fmt.Errorf("--order %q is neither greedy nor input", s.order)
 	}
 	return nil

@@ -36,7 +36,7 @@ func newProgram(dim int, half float64, planes []plane) (*program, float64) {
 	}
 	for i, h := range planes {
 		// An uneven trace added to each level keeps the method from cycling.
-		p.start = append(p.start, h.level/half+doubt/16*float64(tag(i)>>11)*0x1p-53)
+		p.start = append(p.start, h.level/half+nudge(tag(i)))
 		for _, x := range h.normal {
 			p.start = append(p.start, -x)
 		}
@@ -52,8 +52,18 @@ func newProgram(dim int, half float64, planes []plane) (*program, float64) {
 	return p, extent
 }
 
-// refreshAfter is how many pivots' rounding a dictionary may gather.
-const refreshAfter = 150
+const (
+	// refreshAfter is how many pivots' rounding a dictionary may gather.
+	refreshAfter = 150
+	// minGain is the slope under which an edge counts as level. Across the whole
+	// cube such an edge gains a hundredth of doubt.
+	minGain = 1e-13
+	// minRate is the smallest pivot. A smaller one is mostly rounding, and
+	// dividing by it would ruin the dictionary.
+	minRate = 1e-11
+	// pivotsPerDim ends a program that cycles in spite of the nudges.
+	pivotsPerDim = 500
+)
 
 // maximise returns the largest value of direction·x, or +Inf if it cannot tell.
 func (p *program) maximise(direction []float64) float64 {
@@ -65,14 +75,14 @@ func (p *program) maximise(direction []float64) float64 {
 	}
 	width := p.dim + 1
 	objective := make([]float64, width)
-	for range 500 * p.dim {
+	for range pivotsPerDim * p.dim {
 		clear(objective)
 		for axis, x := range direction {
 			for j, weight := range p.rows[axis*width:][:width] {
 				objective[j] += x * weight
 			}
 		}
-		column, gain := 0, 1e-13
+		column, gain := 0, minGain
 		for k, weight := range objective[1:] {
 			if weight > gain || (p.free[k] && -weight > gain) {
 				column, gain = k+1, math.Abs(weight)
@@ -102,7 +112,7 @@ func (p *program) notePoint() {
 func (p *program) pivot(column int, sign float64) bool {
 	width, leaving, step := p.dim+1, -1, math.Inf(1)
 	for at := p.dim * width; at < len(p.rows); at += width {
-		if rate := -sign * p.rows[at+column]; rate > 1e-11 && max(p.rows[at], 0) < step*rate {
+		if rate := -sign * p.rows[at+column]; rate > minRate && max(p.rows[at], 0) < step*rate {
 			leaving, step = at, max(p.rows[at], 0)/rate
 		}
 	}

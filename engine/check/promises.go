@@ -9,7 +9,8 @@ import (
 	"wellspaced/engine"
 )
 
-// tolerance is the relative error allowed in a measured ratio of lengths.
+// tolerance is the relative error allowed in a measured ratio of lengths. A
+// cell is measured in a cube up to thousands of times its size, to within doubt.
 const tolerance = 1e-7
 
 func (a *audit) checkInputs() {

@@ -12,6 +12,19 @@ const maxCornerDim = 5
 // doubt is the rounding allowed for in a region, as a fraction of its cube.
 const doubt = 1e-11
 
+// nudge turns a random tag into a shift for a plane, as a fraction of the cube.
+// It is far above rounding, so it breaks ties, and well within doubt.
+func nudge(tag uint64) float64 { return doubt / 16 * float64(tag>>11) * 0x1p-53 }
+
+const (
+	// A region within clearOfCube of its cube's half-width does not touch the
+	// cube, whatever the rounding.
+	clearOfCube = 0.999
+	// A cell that is still growing at unboundedAt diameters counts as unbounded.
+	// The engine's horizon is far nearer.
+	unboundedAt = 1e6
+)
+
 // region is the part of a cube around a vertex that is on its side of some bisectors.
 type region interface {
 	// radius brackets the distance to the farthest point.
@@ -28,8 +41,7 @@ type cell struct {
 	bounded bool
 }
 
-// cut returns the cell of v among the given vertices. One that is still
-// growing at a million times the diameter counts as unbounded.
+// cut returns the cell of v among the given vertices.
 func (s *set) cut(v int32, others []int32, diameter float64) cell {
 	planes := make([]plane, len(others))
 	for i, w := range others {
@@ -47,7 +59,8 @@ func (s *set) cut(v int32, others []int32, diameter float64) cell {
 		} else {
 			c.region, extent = newProgram(s.dim, c.half, planes)
 		}
-		if c.bounded = extent < 0.999*c.half; c.bounded || !(c.half < 1e6*diameter) {
+		c.bounded = extent < clearOfCube*c.half
+		if c.bounded || !(c.half < unboundedAt*diameter) {
 			return c
 		}
 	}
@@ -82,7 +95,7 @@ func newCorners(dim int, half float64, planes []plane) (*corners, float64) {
 	for i, p := range planes {
 		label := tag(2*dim + i)
 		// Moving each plane out by an uneven trace keeps lattices in general position.
-		p.level += half * doubt / 16 * float64(label>>11) * 0x1p-53
+		p.level += half * nudge(label)
 		if c.reach(p, 0) > 0 {
 			c.clipInto(spare, p, label)
 			c, spare = spare, c

@@ -9,6 +9,9 @@ import (
 	"wellspaced/engine"
 )
 
+// maxOffset is beyond any cage, and its square does not overflow.
+const maxOffset = 1e6 * engine.MaxCoordinate
+
 // Shape returns an error unless every index in the result is in range and
 // every number is finite, so that it is safe to measure or draw.
 func Shape(r *engine.Result) error {
@@ -19,7 +22,7 @@ func Shape(r *engine.Result) error {
 		return errors.New("a result needs the dim of its input, a tau above 2, a positive k and a root layer")
 	}
 	for id, v := range r.Vertices {
-		tooFar := slices.ContainsFunc(v.Offset, func(x float64) bool { return !(math.Abs(x) <= 1e6*engine.MaxCoordinate) })
+		tooFar := slices.ContainsFunc(v.Offset, func(x float64) bool { return !(math.Abs(x) <= maxOffset) })
 		switch {
 		case v.Row < 0 || int(v.Row) >= r.Input.Len():
 			return fmt.Errorf("vertex %d: row %d is not in the input", id, v.Row)

@@ -6,6 +6,14 @@ import (
 	"slices"
 )
 
+const (
+	// twoUlps, relative to a coordinate, covers the rounding of two positions.
+	twoUlps = 0x1p-51
+	// gapRounding, relative to a length, covers the rounding of a sum of squares
+	// in any dimension allowed.
+	gapRounding = 1e-12
+)
+
 // tree finds the members of a set near one of its vertices. Boxes are over
 // rounded positions, so every comparison with them is padded by two ulps.
 type tree struct {
@@ -43,7 +51,7 @@ func (t *tree) clearance(v int32) float64 {
 	sum := 0.0
 	for axis, low := range t.low {
 		x := t.set.rounded(v, axis)
-		if gap := max(low-x, x-t.high[axis])*(1-1e-12) - 0x1p-51*math.Abs(x); gap > 0 {
+		if gap := max(low-x, x-t.high[axis])*(1-gapRounding) - twoUlps*math.Abs(x); gap > 0 {
 			sum += gap * gap
 		}
 	}
@@ -112,7 +120,7 @@ func (t *tree) within(v int32, radius, weight float64, visit func(w int32)) {
 func (t *tree) diameter() float64 {
 	sum := 0.0
 	for axis, low := range t.low {
-		side := t.high[axis] - low + 0x1p-51*math.Abs(low)
+		side := t.high[axis] - low + twoUlps*math.Abs(low)
 		sum += side * side
 	}
 	return math.Sqrt(sum)

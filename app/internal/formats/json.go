@@ -84,6 +84,7 @@ type header struct {
 	Eta     float64       `json:"eta,omitempty"`
 	Flat    bool          `json:"flat"`
 	Order   string        `json:"order,omitempty"`
+	Paper   bool          `json:"paper,omitempty"`
 	Input   [][]float64   `json:"input,omitempty"`
 }
 
@@ -93,7 +94,10 @@ func (p printer) open(format string, version int, s engine.Settings, input engin
 	if s.InputOrder {
 		order = "input"
 	}
-	text, _ := json.Marshal(header{format, version, s.Dim, s.Tau, s.K, s.Solver, s.Epsilon, s.Eta, s.Flat, order, nil}) // settings are finite
+	text, _ := json.Marshal(header{ // settings are finite
+		Format: format, Version: version, Dim: s.Dim, Tau: s.Tau, K: s.K,
+		Solver: s.Solver, Epsilon: s.Epsilon, Eta: s.Eta, Flat: s.Flat, Order: order, Paper: s.Paper,
+	})
 	p.text(string(text[:len(text)-1]) + "," + newline + `"input":`)
 	p.list(input.Len(), ","+newline, func(row int) { p.vector(input.At(row)) })
 }
@@ -109,8 +113,12 @@ func (h header) resolve(format string, newest int) (s engine.Settings, input eng
 		}
 		input.Coords = append(input.Coords, point...)
 	}
-	options := engine.Options{Tau: h.Tau, Solver: h.Solver, Epsilon: h.Epsilon, Eta: h.Eta, Flat: h.Flat, InputOrder: h.Order == "input"}
-	if s, err = options.Resolve(input); err == nil && h.K > 0 {
+	options := engine.Options{
+		Tau: h.Tau, Solver: h.Solver, Epsilon: h.Epsilon, Eta: h.Eta,
+		Flat: h.Flat, InputOrder: h.Order == "input", Paper: h.Paper,
+	}
+	s, err = options.Resolve(input)
+	if err == nil && h.K > 0 {
 		s.K = h.K
 	}
 	return s, input, err

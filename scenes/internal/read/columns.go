@@ -146,3 +146,18 @@ func (t *table) lookUp(asked []string) (chosen []int, err error) {
 	}
 	return chosen, nil
 }
+
+// preferXYZ is for formats in which any other name, w too, is an attribute.
+func (t *table) preferXYZ() {
+	var axes []int
+	for _, name := range []string{"x", "y", "z"} {
+		i := slices.IndexFunc(t.names, func(other string) bool { return strings.EqualFold(other, name) })
+		if i < 0 {
+			break
+		}
+		axes = append(axes, i)
+	}
+	if len(axes) >= 2 {
+		t.preferred = axes
+	}
+}

@@ -48,9 +48,11 @@ type lines struct {
 	text   string
 	err    error
 	buffer []byte
+	// split divides a line into words, where white space alone does not.
+	split func(text string) []string
 }
 
-func newLines(in *bufio.Reader) *lines { return &lines{in: decoded(in)} }
+func newLines(in *bufio.Reader) *lines { return &lines{in: decoded(in), split: strings.Fields} }
 
 func (l *lines) next() bool {
 	l.buffer = l.buffer[:0]
@@ -95,7 +97,8 @@ func (l *lines) accept() bool {
 		l.err = fmt.Errorf("line %d holds binary data; if the file is not text, name its kind with --format", l.number)
 		return false
 	}
-	if l.text = string(l.buffer); !utf8.Valid(l.buffer) {
+	l.text = string(l.buffer)
+	if !utf8.Valid(l.buffer) {
 		l.text, _ = charmap.Windows1252.NewDecoder().String(l.text) // every byte has a meaning there
 	}
 	l.text = strings.TrimSuffix(l.text, "\x1a")
@@ -106,7 +109,7 @@ func (l *lines) accept() bool {
 func (l *lines) words() []string {
 	for l.next() {
 		text, _, _ := strings.Cut(l.text, "#")
-		if words := strings.Fields(text); len(words) > 0 {
+		if words := l.split(text); len(words) > 0 {
 			return words
 		}
 	}
@@ -171,4 +174,37 @@ func number(field string) (float64, bool) {
 func isNumber(field string) bool {
 	_, ok := number(field)
 	return ok
+}
+
+// DecodeText gives text as UTF-8, with \n after each line.
+func DecodeText(data []byte) (string, error) {
+	var text strings.Builder
+	l := linesOf(data)
+	for l.next() {
+		text.WriteString(l.text)
+		text.WriteByte('\n')
+	}
+	return text.String(), l.err
+}
+
+func linesOf(data []byte) *lines { return newLines(bufio.NewReader(bytes.NewReader(data))) }
+
+// readCounted adds the next n lines that have words, as far as fields keeps them.
+func readCounted(l *lines, t *table, n int, fields func(words []string) []string) error {
+	if err := checkPointCount(n); err != nil {
+		return l.fail(err.Error())
+	}
+	for i := 0; i < n && t.err == nil; i++ {
+		words := l.words()
+		if words == nil {
+			return l.truncated("points", i, n)
+		}
+		t.addFields(l.number, fields(words))
+	}
+	return t.err
+}
+
+// part returns as many as there are of n words, from the given one.
+func part(words []string, from, n int) []string {
+	return words[min(from, len(words)):min(from+n, len(words))]
 }

@@ -47,6 +47,7 @@ func readNPY(in *bufio.Reader, _ Options) (*table, error) {
 	if !header.Descr.Fortran {
 		return t, readRows(t, in, n, slices.Repeat([]scalar{element}, t.width), order)
 	}
+	t.storedAs(slices.Repeat([]scalar{element}, t.width))
 	size := int64(n) * int64(t.width*element.size)
 	data, err := io.ReadAll(io.LimitReader(in, size))
 	if err == nil && int64(len(data)) < size {

@@ -25,6 +25,8 @@ func readPCD(in *bufio.Reader, _ Options) (*table, error) {
 		return nil, err
 	}
 	t := newTable("point", len(h.names), h.names...)
+	t.storedAs(h.types)
+	t.preferXYZ()
 	switch h.data {
 	case "ascii":
 		t.unit = "line"

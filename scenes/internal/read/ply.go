@@ -12,7 +12,8 @@ import (
 var plyTypes = map[string]scalar{
 	"char": {'i', 1}, "int8": {'i', 1}, "uchar": {'u', 1}, "uint8": {'u', 1},
 	"short": {'i', 2}, "int16": {'i', 2}, "ushort": {'u', 2}, "uint16": {'u', 2},
-	"int": {'i', 4}, "int32": {'i', 4}, "uint": {'u', 4}, "uint32": {'u', 4}, "int64": {'i', 8}, "uint64": {'u', 8},
+	"int": {'i', 4}, "int32": {'i', 4}, "uint": {'u', 4}, "uint32": {'u', 4},
+	"bool": {'u', 1}, "half": {'f', 2}, "float16": {'f', 2}, "int64": {'i', 8}, "uint64": {'u', 8},
 	"float": {'f', 4}, "float32": {'f', 4}, "double": {'f', 8}, "float64": {'f', 8},
 }
 
@@ -34,6 +35,10 @@ func readPLY(in *bufio.Reader, _ Options) (*table, error) {
 		return nil, err
 	}
 	var vertices *table
+	cells := links{unit: "line"}
+	if order != nil {
+		cells.unit = "element"
+	}
 	// Later elements are read too, since a cut there is still a truncated file.
 	for _, e := range elements {
 		var t *table
@@ -45,9 +50,9 @@ func readPLY(in *bufio.Reader, _ Options) (*table, error) {
 			vertices = t
 		}
 		if order == nil {
-			err = e.readText(l, t)
+			err = e.readText(l, t, &cells)
 		} else {
-			err = e.readBinary(l.in, order, t)
+			err = e.readBinary(l.in, order, t, &cells)
 		}
 		if err != nil {
 			return nil, err
@@ -56,6 +61,7 @@ func readPLY(in *bufio.Reader, _ Options) (*table, error) {
 	if vertices == nil {
 		return nil, errors.New("the PLY header has no vertex element")
 	}
+	vertices.links = cells
 	return vertices, nil
 }
 
@@ -92,65 +98,116 @@ func readPLYHeader(l *lines) (elements []plyElement, order binary.ByteOrder, err
 
 func (e plyElement) newTable(isText bool) *table {
 	var names []string
+	var types []scalar
 	for _, p := range e.properties {
-		if !p.length.valid() {
+		if !p.isList() {
 			names = append(names, p.name)
+			types = append(types, p.value)
 		}
 	}
+	unit := "vertex"
 	if isText {
-		return newTable("line", len(names), names...)
+		unit = "line"
 	}
-	return newTable("vertex", len(names), names...)
+	t := newTable(unit, len(names), names...)
+	t.storedAs(types)
+	t.preferXYZ()
+	return t
 }
 
-func (e plyElement) readText(l *lines, t *table) error {
+func (p plyProperty) isList() bool { return p.length.valid() }
+
+// corners returns which property lists the corners of a face, or -1.
+func (e plyElement) corners() int {
+	if e.name != "face" {
+		return -1
+	}
+	named := slices.IndexFunc(e.properties, func(p plyProperty) bool {
+		return p.isList() && strings.HasPrefix(p.name, "vertex_ind")
+	})
+	if named >= 0 {
+		return named
+	}
+	return slices.IndexFunc(e.properties, plyProperty.isList)
+}
+
+// isEdge reports whether the element starts with the two ends of a segment.
+func (e plyElement) isEdge() bool {
+	return e.name == "edge" && len(e.properties) >= 2 && !e.properties[0].isList() && !e.properties[1].isList()
+}
+
+func (e plyElement) readText(l *lines, t *table, cells *links) error {
+	corners := e.corners()
 	for i := 0; i < e.count && len(e.properties) > 0; i++ {
 		words := l.words()
 		if words == nil {
 			return l.truncated(e.name+" elements", i, e.count)
 		}
 		at := 0
-		for _, p := range e.properties {
-			if !p.length.valid() {
+		for k, p := range e.properties {
+			if !p.isList() {
 				at++
 				continue
 			}
-			length := counts(words[min(at, len(words)):min(at+1, len(words))])
+			length := counts(part(words, at, 1))
 			if length == nil || length[0] >= len(words)-at {
-				return l.fail("the file is truncated, or this " + e.name + " lacks part of its list")
+				return l.fail("the file is truncated, or this " + printable(e.name) + " lacks part of its list")
+			}
+			if k == corners {
+				cells.addWords(l.number, cellKind{shape: polygonShape}, part(words, at+1, length[0]), 0)
 			}
 			words = slices.Delete(words, at, at+1+length[0])
 		}
 		if t != nil {
 			t.addFields(l.number, words)
+		} else if e.isEdge() {
+			cells.addWords(l.number, cellKind{lineShape, twoCorners}, words, 0)
 		}
 	}
 	return nil
 }
 
-func (e plyElement) readBinary(in *bufio.Reader, order binary.ByteOrder, t *table) error {
+func (e plyElement) readBinary(in *bufio.Reader, order binary.ByteOrder, t *table, cells *links) error {
 	var row []float64
+	var entries []int
+	corners := e.corners()
 	for i := 0; i < e.count && len(e.properties) > 0; i++ {
 		row = row[:0]
-		for _, p := range e.properties {
+		for k, p := range e.properties {
 			var x float64
 			var err error
-			if !p.length.valid() {
+			if p.isList() {
+				entries, err = readList(in, order, p.length, p.value, entries[:0])
+			} else {
 				x, err = p.value.read(in, order)
 				row = append(row, x)
-			} else if x, err = p.length.read(in, order); err == nil {
-				if !(x >= 0 && x <= maxLine) {
-					return fmt.Errorf("%s %d: a list cannot have %g entries", e.name, i+1, x)
-				}
-				_, err = in.Discard(int(x) * p.value.size)
 			}
 			if err != nil {
-				return cutShort(err, e.name+" elements", i, e.count)
+				return fmt.Errorf("%s %d: %w", printable(e.name), i+1, cutShort(err, "elements", i, e.count))
+			}
+			if k == corners {
+				cells.add(i+1, polygonShape, entries)
 			}
 		}
 		if t != nil {
 			t.addNumbers(i+1, row)
+		} else if e.isEdge() {
+			cells.add(i+1, lineShape, []int{index(row[0]), index(row[1])})
 		}
 	}
 	return nil
+}
+
+// readList appends a binary list of indices that starts with its length.
+func readList(in *bufio.Reader, order binary.ByteOrder, length, value scalar, entries []int) ([]int, error) {
+	n, err := length.read(in, order)
+	if err == nil && !(n >= 0 && n <= maxLine) {
+		err = fmt.Errorf("a list cannot have %g entries", n)
+	}
+	for i := 0; err == nil && i < int(n); i++ {
+		var x float64
+		x, err = value.read(in, order)
+		entries = append(entries, index(x))
+	}
+	return entries, err
 }

@@ -40,6 +40,9 @@ type Options struct {
 	Decimal     string
 	Sheet       string
 	SkipBadRows bool
+	Timestep    string
+
+	path string // of the file, for finding others beside it
 }
 
 // File is the points of a file, and what a user should know about the reading.
@@ -47,13 +50,16 @@ type File struct {
 	Points  engine.Points
 	Columns []string
 	Notes   []string
+	Links
+	Precision Precision
+	Preview   *Preview // nil unless there was a choice of columns
 }
 
 type parser func(in *bufio.Reader, o Options) (*table, error)
 
 var parsers = map[string]parser{
 	"text": readText, "xyz": readXYZ, "xlsx": readWorkbook, "json": readJSON, "ply": readPLY, "obj": readOBJ,
-	"off": readOFF, "stl": readSTL, "pcd": readPCD, "node": readNode, "tsp": readTSP, "npy": readNPY,
+	"off": readOFF, "stl": readSTL, "pcd": readPCD, "node": readNode, "ele": readEle, "tsp": readTSP, "npy": readNPY,
 }
 
 var aliases = map[string]string{
@@ -81,6 +87,7 @@ func Read(name string, source io.Reader, o Options) (*File, error) {
 	if format == "" {
 		format = sniff(name, head)
 	}
+	o.path = name
 	t, err := parsers[format](in, o)
 	if err == nil { // a gzip checksum comes last
 		_, err = io.Copy(io.Discard, in)

@@ -15,9 +15,18 @@ type scalar struct {
 	size int
 }
 
+var (
+	float32Type = scalar{'f', 4}
+	float64Type = scalar{'f', 8}
+	int32Type   = scalar{'i', 4}
+)
+
 func (s scalar) valid() bool {
 	wide := s.size == 4 || s.size == 8
-	return (s.kind == 'f' && (wide || s.size == 2)) || ((s.kind == 'i' || s.kind == 'u') && (wide || s.size == 1 || s.size == 2))
+	if s.kind == 'f' {
+		return wide || s.size == 2
+	}
+	return (s.kind == 'i' || s.kind == 'u') && (wide || s.size == 1 || s.size == 2)
 }
 
 func (s scalar) decode(b []byte, order binary.ByteOrder) float64 {
@@ -46,7 +55,9 @@ func (s scalar) decode(b []byte, order binary.ByteOrder) float64 {
 }
 
 func halfFloat(bits uint64) float64 {
-	sign, exponent, fraction := 1-2*float64(bits>>15), int(bits>>10&31), float64(bits&1023)
+	sign := 1 - 2*float64(bits>>15)
+	exponent := int(bits >> 10 & 31)
+	fraction := float64(bits & 1023)
 	switch exponent {
 	case 0:
 		return sign * math.Ldexp(fraction, -24)
@@ -68,6 +79,7 @@ func (s scalar) read(in *bufio.Reader, order binary.ByteOrder) (float64, error) 
 
 // readRows fills a table with n rows of binary numbers.
 func readRows(t *table, in *bufio.Reader, n int, types []scalar, order binary.ByteOrder) (err error) {
+	t.storedAs(types)
 	row := make([]float64, len(types))
 	for i := 0; i < n && t.err == nil; i++ {
 		for k, s := range types {

@@ -21,7 +21,7 @@ func looksLikeBinarySTL(head []byte) bool {
 	}
 	sum := 0.0
 	for k := range 3 {
-		x := scalar{'f', 4}.decode(head[stlHeader+4*k:], binary.LittleEndian)
+		x := float32Type.decode(head[stlHeader+4*k:], binary.LittleEndian)
 		sum += x * x
 	}
 	return binary.LittleEndian.Uint32(head[stlHeader-4:]) > 0 && (sum == 0 || (sum > 0.99 && sum < 1.01))
@@ -42,18 +42,27 @@ func readSTL(in *bufio.Reader, _ Options) (t *table, err error) {
 	return t, err
 }
 
-type cornerSet map[[3]float64]bool
+// cornerRows holds the row of each corner seen.
+type cornerRows map[[3]float64]int
 
-func (seen cornerSet) isNew(corner [3]float64) bool {
-	was := seen[corner]
-	seen[corner] = true
-	return !was
+// rowOf gives a new corner the table's next row.
+func (seen cornerRows) rowOf(corner [3]float64, t *table) (row int, isNew bool) {
+	if row, found := seen[corner]; found {
+		return row, false
+	}
+	seen[corner] = t.rows()
+	return t.rows(), true
 }
 
 func readTextSTL(l *lines) (*table, error) {
-	t, seen, ended := newPointTable("line", 3, 3), cornerSet{}, false
+	t, seen := newPointTable("line", 3, 3), cornerRows{}
+	var facet []int
+	ended := false
 	for words := l.words(); words != nil && t.err == nil; words = l.words() {
-		if ended = strings.EqualFold(words[0], "endsolid"); !strings.EqualFold(words[0], "vertex") {
+		ended = strings.EqualFold(words[0], "endsolid")
+		if !strings.EqualFold(words[0], "vertex") {
+			t.links.add(l.number, polygonShape, facet)
+			facet = facet[:0]
 			continue
 		}
 		var corner [3]float64
@@ -61,9 +70,14 @@ func readTextSTL(l *lines) (*table, error) {
 		for k := 0; k < 3 && whole; k++ {
 			corner[k], whole = number(words[k+1])
 		}
-		if !whole || seen.isNew(corner) {
+		row, isNew := t.rows(), true
+		if whole {
+			row, isNew = seen.rowOf(corner, t)
+		}
+		if isNew {
 			t.addFields(l.number, words[1:])
 		}
+		facet = append(facet, row)
 	}
 	if !ended && t.err == nil {
 		return nil, l.fail("the file is truncated: it has no endsolid")
@@ -80,20 +94,26 @@ func readBinarySTL(in *bufio.Reader) (*table, error) {
 	if err := checkPointCount(facets / 2); err != nil {
 		return nil, err
 	}
-	t, seen := newPointTable("facet", 3, 3), cornerSet{}
+	t, seen := newPointTable("facet", 3, 3), cornerRows{}
+	t.storedAs([]scalar{float32Type, float32Type, float32Type})
 	for i := 0; i < facets && t.err == nil; i++ {
 		if _, err := io.ReadFull(in, buffer[:stlFacet]); err != nil {
 			return nil, cutShort(err, "facets", i, facets)
 		}
-		for at := 12; at < 48; at += 12 {
+		var facet [3]int
+		for c := range facet {
+			at := 12 * (c + 1) // the normal comes first
 			var corner [3]float64
 			for k := range corner {
-				corner[k] = scalar{'f', 4}.decode(buffer[at+4*k:], binary.LittleEndian)
+				corner[k] = float32Type.decode(buffer[at+4*k:], binary.LittleEndian)
 			}
-			if seen.isNew(corner) {
+			row, isNew := seen.rowOf(corner, t)
+			if isNew {
 				t.addNumbers(i+1, corner[:])
 			}
+			facet[c] = row
 		}
+		t.links.add(i+1, polygonShape, facet[:])
 	}
 	return t, nil
 }

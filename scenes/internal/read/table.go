@@ -1,7 +1,6 @@
 package read
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -18,9 +17,12 @@ type table struct {
 	unit   string    // what a place counts
 	stats  []column
 	ragged []badRow
-	notes  []string
+	// guesses are the notes that bear on the dimension, and come first.
+	guesses, notes []string
 	// preferred is the format's own choice of columns, where it has one.
 	preferred []int
+	firstRows [][]string // for the preview
+	links     links
 	err       error
 }
 
@@ -28,11 +30,13 @@ type column struct {
 	numbers, texts int
 	fractions      bool
 	firstBad       badRow
+	printed        Precision
 }
 
 type badRow struct {
 	place  int
-	reason string
+	row    int    // among all the file's rows, from 0
+	reason string // continues "line N"
 }
 
 // maxListed is how many dropped rows are named.
@@ -43,6 +47,7 @@ func newTable(unit string, width int, names ...string) *table {
 	if width > maxColumns {
 		t.width, t.err = 0, fmt.Errorf("it has %d columns, above the limit of %d", width, maxColumns)
 	}
+	t.links.unit = unit
 	t.stats = make([]column, t.width)
 	return t
 }
@@ -66,6 +71,8 @@ func (t *table) rows() int { return len(t.places) + len(t.ragged) }
 
 func (t *table) note(text string) { t.notes = append(t.notes, text) }
 
+func (t *table) guess(text string) { t.guesses = append(t.guesses, text) }
+
 // start begins a row, and reports whether its cells should follow.
 func (t *table) start(place, width int) bool {
 	switch {
@@ -73,7 +80,8 @@ func (t *table) start(place, width int) bool {
 	case t.rows() >= MaxPoints || len(t.values)+width > maxValues:
 		t.err = fmt.Errorf("%s %d: the limit is %d points, and %d numbers in all", t.unit, place, MaxPoints, maxValues)
 	case width != t.width:
-		t.reject(place, fmt.Sprintf(", column %d: the row has %d values where the others have %d", min(width, t.width)+1, width, t.width))
+		const ragged = ", column %d: the row has %d values where the others have %d"
+		t.reject(place, fmt.Sprintf(ragged, min(width, t.width)+1, width, t.width))
 	default:
 		t.places = append(t.places, int32(place))
 		return true
@@ -86,11 +94,12 @@ func (t *table) reject(place int, reason string) {
 	if len(t.ragged) > maxListed {
 		reason = ""
 	}
-	t.ragged = append(t.ragged, badRow{place, reason})
+	t.ragged = append(t.ragged, badRow{place: place, row: t.rows(), reason: reason})
 }
 
 func (t *table) addNumbers(place int, row []float64) {
 	if t.start(place, len(row)) {
+		t.previewNumbers(row)
 		for i, x := range row {
 			t.addNumber(place, i, x)
 		}
@@ -101,8 +110,10 @@ func (t *table) addFields(place int, fields []string) {
 	if !t.start(place, len(fields)) {
 		return
 	}
+	t.previewFields(fields)
 	for i, field := range fields {
 		if x, ok := number(field); ok {
+			t.stats[i].printed.observe(field)
 			t.addNumber(place, i, x)
 			continue
 		}
@@ -127,17 +138,19 @@ func (t *table) addNumber(place, i int, x float64) {
 	case math.Abs(x) > engine.MaxCoordinate:
 		t.addBad(place, i, func() string { return fmt.Sprintf("%g is beyond the limit of ±%g", x, engine.MaxCoordinate) })
 	default:
-		t.values, c.fractions = append(t.values, x), c.fractions || x != math.Trunc(x)
+		t.values = append(t.values, x)
+		c.fractions = c.fractions || x != math.Trunc(x)
 	}
 }
 
 func (t *table) addBad(place, i int, reason func() string) {
-	if t.values = append(t.values, math.NaN()); t.stats[i].firstBad.reason == "" {
+	t.values = append(t.values, math.NaN())
+	if t.stats[i].firstBad.reason == "" {
 		label := fmt.Sprint(i + 1)
 		if name := t.name(i); name != label {
 			label += " (" + name + ")"
 		}
-		t.stats[i].firstBad = badRow{place, fmt.Sprintf(", column %s: %s", label, reason())}
+		t.stats[i].firstBad = badRow{place: place, reason: fmt.Sprintf(", column %s: %s", label, reason())}
 	}
 }
 
@@ -148,6 +161,14 @@ func (t *table) name(i int) string {
 	return printable(t.names[i])
 }
 
+func (t *table) allNames() []string {
+	names := make([]string, t.width)
+	for i := range names {
+		names[i] = t.name(i)
+	}
+	return names
+}
+
 // printable keeps a file's control characters away from the terminal.
 func printable(text string) string {
 	return strings.Map(func(r rune) rune {
@@ -156,86 +177,6 @@ func printable(text string) string {
 		}
 		return r
 	}, fmt.Sprintf("%.60s", text))
-}
-
-func (t *table) finish(o Options) (*File, error) {
-	if t.err != nil {
-		return nil, t.err
-	}
-	if t.rows() == 0 {
-		return nil, engine.ErrNoPoints
-	}
-	if t.width == 0 {
-		return nil, fmt.Errorf("%s %d has no values, so there are no columns", t.unit, t.firstPlace())
-	}
-	chosen, err := t.choose(o.Columns)
-	if err != nil {
-		return nil, err
-	}
-	if len(chosen) > engine.MaxDim {
-		return nil, fmt.Errorf("it has %d coordinates a point, above the limit of %d; pick some with --columns", len(chosen), engine.MaxDim)
-	}
-	f := &File{Points: engine.Points{Dim: len(chosen), Coords: make([]float64, 0, len(chosen)*len(t.places))}}
-	for _, i := range chosen {
-		f.Columns = append(f.Columns, t.name(i))
-	}
-	dropped := t.gather(&f.Points, chosen)
-	if len(dropped) > 0 {
-		first := t.firstFault(chosen)
-		fault := fmt.Sprintf("%s %d%s", t.unit, first.place, first.reason)
-		if !o.SkipBadRows {
-			return nil, fmt.Errorf("%s (%d of %d rows are bad; --skip-bad-rows drops them)", fault, len(dropped), t.rows())
-		}
-		if f.Points.Len() == 0 {
-			return nil, errors.New("every row is bad, starting with " + fault)
-		}
-		t.note(fmt.Sprintf("dropped %d bad rows, at %s %s; the first is %s", len(dropped), t.unit, list(dropped), fault))
-	}
-	f.Notes = t.notes
-	return f, nil
-}
-
-// gather copies the good rows, and returns the places of the others in order.
-func (t *table) gather(points *engine.Points, chosen []int) (dropped []int) {
-	ragged := t.ragged
-	for row, place := range t.places {
-		for ; len(ragged) > 0 && ragged[0].place < int(place); ragged = ragged[1:] {
-			dropped = append(dropped, ragged[0].place)
-		}
-		start := len(points.Coords)
-		for _, i := range chosen {
-			x := t.values[row*t.width+i]
-			if math.IsNaN(x) {
-				points.Coords, dropped = points.Coords[:start], append(dropped, int(place))
-				break
-			}
-			points.Coords = append(points.Coords, x)
-		}
-	}
-	for _, bad := range ragged {
-		dropped = append(dropped, bad.place)
-	}
-	return dropped
-}
-
-func (t *table) firstPlace() int {
-	if len(t.places) > 0 {
-		return int(t.places[0])
-	}
-	return t.ragged[0].place
-}
-
-func (t *table) firstFault(chosen []int) badRow {
-	first := badRow{place: math.MaxInt}
-	if len(t.ragged) > 0 {
-		first = t.ragged[0]
-	}
-	for _, i := range chosen {
-		if bad := t.stats[i].firstBad; bad.reason != "" && bad.place < first.place {
-			first = bad
-		}
-	}
-	return first
 }
 
 func list[T int | string](items []T) string {

@@ -48,6 +48,7 @@ const (
 type item struct {
 	kind         itemKind
 	face         Face
+	mixed        bool // a text has characters that its face lacks
 	colour       Colour
 	size, stroke float32
 	from, to     int32
@@ -55,12 +56,24 @@ type item struct {
 
 type point32 struct{ x, y float32 }
 
+func (p Point) narrow() point32 { return point32{float32(p.X), float32(p.Y)} }
+
+// overhang is how far, in pixels, a shape may leave the clip rectangle before it is
+// cut. The back ends clip too, so cutting only has to keep coordinates small.
+const overhang = 64
+
 // List is a picture, back to front. Shapes are cut to the clip rectangle as they
 // are added, so their coordinates may be of any size.
 type List struct {
 	Width, Height int
 	Background    Colour
 	Title         string // for the formats that store one
+
+	// PixelsPerInch gives the picture a size on paper. At zero a pixel is a point
+	// in a PDF, and SVG and PNG name no size. Reset keeps it, as it does Title.
+	PixelsPerInch float64
+	// PageInches, if set, is the exact size of an SVG or a PDF page, which whole pixels only come near.
+	PageInches Point
 
 	items   []item
 	points  []point32
@@ -71,8 +84,11 @@ type List struct {
 
 // Reset empties the list, and keeps its storage.
 func (l *List) Reset(width, height int, background Colour) {
-	l.Width, l.Height, l.Background = width, height, background
-	l.items, l.points, l.texts = l.items[:0], l.points[:0], l.texts[:0]
+	l.Width, l.Height = width, height
+	l.Background = background
+	l.items = l.items[:0]
+	l.points = l.points[:0]
+	l.texts = l.texts[:0]
 	l.bounds = Rect{0, 0, float64(width), float64(height)}
 }
 
@@ -82,7 +98,7 @@ func (l *List) Len() int { return len(l.items) }
 func (l *List) add(it item, points ...Point) {
 	it.from = int32(len(l.points))
 	for _, p := range points {
-		l.points = append(l.points, point32{float32(p.X), float32(p.Y)})
+		l.points = append(l.points, p.narrow())
 	}
 	if it.kind != textItem {
 		it.to = int32(len(l.points))
@@ -95,7 +111,8 @@ func (l *List) Clip(r Rect) (previous Rect) {
 	x, y := math.Round(r.X), math.Round(r.Y)
 	r = Rect{x, y, math.Round(r.X+r.W) - x, math.Round(r.Y+r.H) - y}
 	previous, l.bounds = l.bounds, r.Intersect(Rect{0, 0, float64(l.Width), float64(l.Height)})
-	l.add(item{kind: clipItem}, Point{l.bounds.X, l.bounds.Y}, Point{l.bounds.X + l.bounds.W, l.bounds.Y + l.bounds.H})
+	b := l.bounds
+	l.add(item{kind: clipItem}, Point{b.X, b.Y}, Point{b.X + b.W, b.Y + b.H})
 	return previous
 }
 
@@ -108,7 +125,7 @@ func (l *List) near(p Point, margin float64) bool {
 // no seam; an outline smooths them.
 func (l *List) Fill(corners []Point, c Colour) {
 	for _, p := range corners {
-		if !l.near(p, 64) {
+		if !l.near(p, overhang) {
 			corners = l.clipPolygon(corners)
 			break
 		}
@@ -122,10 +139,12 @@ func (l *List) Fill(corners []Point, c Colour) {
 func (l *List) Line(a, b Point, width float64, c Colour) {
 	if c.A > 0 && ((l.near(a, width) && l.near(b, width)) || l.clipSegment(&a, &b, width+2)) {
 		from := int32(len(l.points))
-		l.points = append(l.points, point32{float32(a.X), float32(a.Y)}, point32{float32(b.X), float32(b.Y)})
+		l.points = append(l.points, a.narrow(), b.narrow())
 		l.items = append(l.items, item{})
 		it := &l.items[len(l.items)-1]
-		it.kind, it.colour, it.size, it.from, it.to = pathItem, c, float32(width), from, from+2
+		it.kind, it.colour = pathItem, c
+		it.size = float32(width)
+		it.from, it.to = from, from+2
 	}
 }
 
@@ -133,14 +152,15 @@ func (l *List) Line(a, b Point, width float64, c Colour) {
 func (l *List) Path(points []Point, width float64, c Colour) {
 	start := 0
 	for i, p := range points {
-		if l.near(p, 64) {
+		if l.near(p, overhang) {
 			continue
 		}
 		l.visiblePath(points[start:i], width, c)
 		if i > 0 && start < i {
 			l.Line(points[i-1], p, width, c)
 		}
-		if start = i + 1; start < len(points) {
+		start = i + 1
+		if start < len(points) {
 			l.Line(p, points[start], width, c)
 		}
 	}
@@ -172,20 +192,30 @@ func (l *List) box(kind itemKind, centre, half Point, radius, stroke float64, c 
 	if c.A > 0 && half.X > 0 && half.Y > 0 && half.X+half.Y < 1e6 && l.near(centre, half.X+half.Y+stroke) {
 		// Filled in place, since a picture may have a hundred thousand.
 		from := int32(len(l.points))
-		l.points = append(l.points, point32{float32(centre.X), float32(centre.Y)}, point32{float32(half.X), float32(half.Y)})
+		l.points = append(l.points, centre.narrow(), half.narrow())
 		l.items = append(l.items, item{})
 		it := &l.items[len(l.items)-1]
-		it.kind, it.colour, it.size, it.stroke, it.from, it.to = kind, c, float32(radius), float32(stroke), from, from+2
+		it.kind, it.colour = kind, c
+		it.size, it.stroke = float32(radius), float32(stroke)
+		it.from, it.to = from, from+2
 	}
 }
 
 // Text adds one line, from the start of its baseline.
 func (l *List) Text(at Point, text string, face Face, size float64, c Colour) {
 	b := l.bounds
-	if text != "" && c.A > 0 && size >= 1 && at.X < b.X+b.W && at.X > b.X-1e5 && at.Y > b.Y-size && at.Y < b.Y+b.H+size {
-		l.texts = append(l.texts, face.printable(text))
-		l.add(item{kind: textItem, face: face, colour: c, size: float32(size), to: int32(len(l.texts) - 1)}, Point{at.X, math.Round(at.Y)})
+	const longestLine = 1e5 // in pixels
+	inView := at.X < b.X+b.W && at.X > b.X-longestLine && at.Y > b.Y-size && at.Y < b.Y+b.H+size
+	if text == "" || c.A == 0 || !(size >= 1) || !inView {
+		return
 	}
+	it := item{kind: textItem, face: face, colour: c, size: float32(size), to: int32(len(l.texts))}
+	if !face.hasAll(text) {
+		text = face.mixedLine(text).text
+		it.mixed = !face.hasAll(text)
+	}
+	l.texts = append(l.texts, text)
+	l.add(it, Point{at.X, math.Round(at.Y)})
 }
 
 // Texts returns every line of text in the picture.

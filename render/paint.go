@@ -45,7 +45,8 @@ func (l *List) Paint(painter Painter) {
 				paintSegment(painter, points[i], points[i+1], it)
 			}
 		case boxItem, diamondItem:
-			s := Shape{X: points[0].x, Y: points[0].y, Cos: 1, HalfL: points[1].x, HalfW: points[1].y, Radius: it.size, Stroke: it.stroke}
+			centre, half := points[0], points[1]
+			s := Shape{X: centre.x, Y: centre.y, Cos: 1, HalfL: half.x, HalfW: half.y, Radius: it.size, Stroke: it.stroke}
 			if it.kind == diamondItem {
 				s.Cos, s.Sin = math.Sqrt2/2, math.Sqrt2/2
 			}
@@ -61,17 +62,23 @@ func (l *List) Paint(painter Painter) {
 // paintSegment rounds the joints of an opaque path. Those of a translucent one
 // would show where they overlap.
 func paintSegment(painter Painter, a, b point32, it item) {
-	dx, dy, colour, width := b.x-a.x, b.y-a.y, it.colour, it.size
+	const invisibleLength = 1e-3 // in pixels; such a segment has no direction to speak of
+	dx, dy := b.x-a.x, b.y-a.y
+	colour, width := it.colour, it.size
 	length := sqrt32(float32(dx*dx) + float32(dy*dy))
-	if length < 1e-3 {
+	if length < invisibleLength {
 		return
 	}
-	s := Shape{X: (a.x + b.x) / 2, Y: (a.y + b.y) / 2, Cos: dx / length, Sin: dy / length, HalfL: length / 2, HalfW: width / 2, Butt: true}
+	s := Shape{
+		X: (a.x + b.x) / 2, Y: (a.y + b.y) / 2, Cos: dx / length, Sin: dy / length,
+		HalfL: length / 2, HalfW: width / 2, Butt: true,
+	}
 	if width < 1 {
 		colour.A, s.HalfW = uint8(float32(colour.A)*width), 0.5
 	}
 	if it.rounded() {
-		s.HalfL, s.Radius, s.Butt = s.HalfL+s.HalfW, s.HalfW, false
+		s.HalfL += s.HalfW
+		s.Radius, s.Butt = s.HalfW, false
 	}
 	painter.Shape(s, colour)
 }

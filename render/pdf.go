@@ -1,25 +1,42 @@
 package render
 
 import (
+	"fmt"
 	"io"
 	"slices"
 	"strings"
 	"time"
+	"unicode/utf16"
 
 	"codeberg.org/go-pdf/fpdf"
 )
 
-// PDF gathers lists as the pages of a vector document, one point to a pixel.
-// The zero value has no pages. The same pages always give the same bytes.
+// PDF gathers lists as the pages of a vector document, one point to a pixel
+// unless a list has a size on paper. The zero value has no pages. The same pages
+// always give the same bytes.
 type PDF struct {
 	doc   *fpdf.Fpdf
 	fonts [3]bool
 	alpha int // the one in force, or -1
 }
 
+var faceNames = [3]string{"wellspaced-regular", "wellspaced-bold", "wellspaced-mono"}
+
+func (l *List) facesUsed() (used [3]bool) {
+	for _, it := range l.items {
+		used[it.face] = used[it.face] || it.kind == textItem
+	}
+	return used
+}
+
 // AddPage appends the list.
 func (p *PDF) AddPage(l *List) {
-	size := fpdf.SizeType{Wd: float64(l.Width), Ht: float64(l.Height)}
+	width, height := float64(l.Width), float64(l.Height)
+	size := fpdf.SizeType{Wd: width, Ht: height}
+	inches, isScaled := l.inches()
+	if isScaled {
+		size = fpdf.SizeType{Wd: inches.X * pointsPerInch, Ht: inches.Y * pointsPerInch}
+	}
 	if p.doc == nil {
 		p.doc = fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: size})
 		p.doc.SetCatalogSort(true)
@@ -37,9 +54,14 @@ func (p *PDF) AddPage(l *List) {
 	}
 	p.doc.AddPageFormat("P", size)
 	p.doc.SetLineJoinStyle("round")
-	p.clip(0, 0, size.Wd, size.Ht)
+	if isScaled {
+		p.doc.TransformBegin()
+		defer p.doc.TransformEnd()
+		p.doc.TransformScale(100*size.Wd/width, 100*size.Ht/height, 0, 0)
+	}
+	p.clip(0, 0, width, height)
 	if l.Background.A > 0 {
-		p.doc.Rect(0, 0, size.Wd, size.Ht, p.paint(l.Background, 0))
+		p.doc.Rect(0, 0, width, height, p.paint(l.Background, 0))
 	}
 	for _, it := range l.items {
 		p.draw(l, it)
@@ -50,7 +72,7 @@ func (p *PDF) AddPage(l *List) {
 // basicPlane keeps to the characters that the library can encode.
 func basicPlane(r rune) rune {
 	if r > 0xffff {
-		return '□'
+		return missingSign
 	}
 	return r
 }
@@ -96,7 +118,11 @@ func (p *PDF) draw(l *List, it item) {
 	case polygonItem:
 		p.path(points[:it.to-it.from], true, p.paint(it.colour, 0))
 	case pathItem:
-		p.doc.SetLineCapStyle(map[bool]string{true: "round", false: "butt"}[it.rounded()])
+		ends := "butt"
+		if it.rounded() {
+			ends = "round"
+		}
+		p.doc.SetLineCapStyle(ends)
 		p.path(points[:it.to-it.from], false, p.paint(it.colour, it.size))
 	case diamondItem:
 		p.path(diamond(points[0], points[1].x), true, p.paint(it.colour, it.stroke))
@@ -106,10 +132,58 @@ func (p *PDF) draw(l *List, it item) {
 		p.paint(it.colour, 0)
 		p.doc.SetTextColor(int(it.colour.R), int(it.colour.G), int(it.colour.B))
 		p.doc.SetFont(faceNames[it.face], "", float64(it.size))
-		p.doc.Text(x, y, l.texts[it.to])
+		if it.mixed {
+			p.mixedText(x, y, l.lineOf(it), it)
+		} else {
+			p.doc.Text(x, y, l.texts[it.to])
+		}
 	case clipItem:
 		p.doc.ClipEnd()
 		p.clip(x, y, float64(points[1].x)-x, float64(points[1].y)-y)
+	}
+}
+
+// mixedText draws a line as outlines, so that no font of the system is embedded.
+// An invisible stand-in carries the characters, for searching and copying.
+func (p *PDF) mixedText(x, y float64, set *line, it item) {
+	const visible, invisible = 0, 3
+	size := float64(it.size)
+	for _, g := range set.glyphs {
+		p.glyph(g.outline, Point{x + g.x*size, y + g.y*size}, size)
+	}
+	var characters strings.Builder
+	for _, unit := range utf16.Encode([]rune(set.text)) {
+		fmt.Fprintf(&characters, "%04X", unit)
+	}
+	p.doc.RawWriteStr("/Span <</ActualText <FEFF" + characters.String() + ">>> BDC")
+	p.doc.SetTextRenderingMode(invisible)
+	p.doc.Text(x, y, it.face.marked(set.text))
+	p.doc.SetTextRenderingMode(visible)
+	p.doc.RawWriteStr("EMC")
+}
+
+func (p *PDF) glyph(o *outline, origin Point, size float64) {
+	place := func(at point32) Point { return Point{origin.X + float64(at.x)*size, origin.Y + float64(at.y)*size} }
+	for _, c := range o.contours {
+		from := place(c.start)
+		p.doc.MoveTo(from.X, from.Y)
+		for _, piece := range c.pieces {
+			to := place(piece[len(piece)-1])
+			if len(piece) == 1 {
+				p.doc.LineTo(to.X, to.Y)
+			} else {
+				first, second := place(piece[0]), place(piece[len(piece)-2])
+				if len(piece) == 2 { // PDF has only cubic curves
+					first, second = mix(from, first, 2.0/3), mix(to, second, 2.0/3)
+				}
+				p.doc.CurveBezierCubicTo(first.X, first.Y, second.X, second.Y, to.X, to.Y)
+			}
+			from = to
+		}
+		p.doc.ClosePath()
+	}
+	if len(o.contours) > 0 {
+		p.doc.DrawPath("F")
 	}
 }
 
@@ -121,10 +195,13 @@ func (p *PDF) roundedBox(x, y, halfW, halfH, radius float64, style string) {
 	// A cubic curve fits a quarter circle when its controls stop this far short of the corner.
 	short := radius * (1 - 0.5522847498)
 	p.doc.MoveTo(x+halfW-radius, y-halfH)
-	for _, c := range [4]struct{ sx, sy, dx, dy float64 }{{1, -1, 1, 0}, {1, 1, 0, 1}, {-1, 1, -1, 0}, {-1, -1, 0, -1}} {
+	// Each corner has its side of the centre, and the direction in which the outline arrives.
+	corners := [4]struct{ sx, sy, dx, dy float64 }{{1, -1, 1, 0}, {1, 1, 0, 1}, {-1, 1, -1, 0}, {-1, -1, 0, -1}}
+	for _, c := range corners {
 		cx, cy := x+c.sx*halfW, y+c.sy*halfH
 		p.doc.LineTo(cx-c.dx*radius, cy-c.dy*radius)
-		p.doc.CurveBezierCubicTo(cx-c.dx*short, cy-c.dy*short, cx-c.dy*short, cy+c.dx*short, cx-c.dy*radius, cy+c.dx*radius)
+		p.doc.CurveBezierCubicTo(cx-c.dx*short, cy-c.dy*short, cx-c.dy*short, cy+c.dx*short,
+			cx-c.dy*radius, cy+c.dx*radius)
 	}
 	p.doc.ClosePath()
 	p.doc.DrawPath(style)

@@ -63,7 +63,8 @@ func (r *raster) fill(y, from, to int, c Colour) {
 	if from >= to {
 		return
 	}
-	row, source, alpha := r.row(y, from, to), opaque(c), weight(c, 1)
+	row := r.row(y, from, to)
+	source, alpha := opaque(c), weight(c, 1)
 	if c.A == 255 {
 		blend(row, source, alpha)
 		repeatFirstPixel(row)
@@ -80,7 +81,8 @@ func (r *raster) Polygon(corners []float32, c Colour) {
 		top, bottom = min(top, corners[i]), max(bottom, corners[i])
 	}
 	for y, end := pixels(top, bottom, r.clip.Min.Y, r.clip.Max.Y); y < end; y++ {
-		centre, left, right := float32(y)+0.5, float32(1e9), float32(-1e9)
+		centre := float32(y) + 0.5
+		left, right := float32(1e9), float32(-1e9)
 		for i, j := len(corners)-2, 0; j < len(corners); i, j = j, j+2 {
 			upper, lower := corners[i:i+2], corners[j:j+2]
 			if upper[1] > lower[1] { // both polygons on an edge must round it alike
@@ -100,7 +102,8 @@ func abs32(x float32) float32 { return math.Float32frombits(math.Float32bits(x) 
 
 // narrow cuts [low, high] to the x with |slope·x + start| ≤ reach.
 func narrow(low, high, slope, start, reach float32) (float32, float32) {
-	if abs32(slope) < 1e-6 {
+	const level = 1e-6 // a smaller slope rises by under a hundredth of a pixel across any picture
+	if abs32(slope) < level {
 		if abs32(start) > reach {
 			return 1, 0
 		}
@@ -132,9 +135,11 @@ func (r *raster) Shape(s Shape, c Colour) {
 		low, high = narrow(low, high, -s.Sin, v, reachW)
 		from, to := pixels(s.X+low, s.X+high, r.clip.Min.X, r.clip.Max.X)
 		// Deep inside a wide, upright box, a row is all filled or all empty.
-		if margin := s.Radius + s.Stroke + 1; to-from > 32 && s.Sin == 0 && abs32(v) < s.HalfW-s.Stroke-1 {
+		if to-from > 32 && s.Sin == 0 && abs32(v) < s.HalfW-s.Stroke-1 {
+			margin := s.Radius + s.Stroke + 1
 			if left, right := pixels(s.X-s.HalfL+margin, s.X+s.HalfL-margin, from, to); left < right {
-				if r.span(&s, c, y, from, left, u, v); s.Stroke == 0 {
+				r.span(&s, c, y, from, left, u, v)
+				if s.Stroke == 0 {
 					r.fill(y, left, right, c)
 				}
 				from = right

@@ -64,7 +64,8 @@ func New() (*Canvas, error) {
 // Draw replaces the screen with the list.
 func (c *Canvas) Draw(screen *ebiten.Image, list *render.List) {
 	if c.atlas == nil {
-		c.atlas = ebiten.NewImageWithOptions(image.Rect(0, 0, atlasSize, atlasSize), &ebiten.NewImageOptions{Unmanaged: true})
+		options := &ebiten.NewImageOptions{Unmanaged: true}
+		c.atlas = ebiten.NewImageWithOptions(image.Rect(0, 0, atlasSize, atlasSize), options)
 	}
 	c.screen = screen
 	screen.Fill(list.Background)
@@ -75,7 +76,8 @@ func (c *Canvas) Draw(screen *ebiten.Image, list *render.List) {
 func (c *Canvas) flush() {
 	if len(c.indices) > 0 && !c.clip.Empty() {
 		if target, ok := c.screen.SubImage(c.clip).(*ebiten.Image); ok {
-			target.DrawTrianglesShader32(c.vertices, c.indices, c.shader, &ebiten.DrawTrianglesShaderOptions{Images: [4]*ebiten.Image{c.atlas}})
+			options := &ebiten.DrawTrianglesShaderOptions{Images: [4]*ebiten.Image{c.atlas}}
+			target.DrawTrianglesShader32(c.vertices, c.indices, c.shader, options)
 		}
 	}
 	c.vertices, c.indices = c.vertices[:0], c.indices[:0]
@@ -116,7 +118,8 @@ var quad = [4][2]float32{{-1, -1}, {1, -1}, {1, 1}, {-1, 1}}
 
 func (p painter) Shape(s render.Shape, c render.Colour) {
 	v := p.fan(4, c, s.Stroke)
-	v.Custom0, v.Custom1, v.Custom2 = s.HalfL, s.HalfW, s.Radius
+	v.Custom0, v.Custom1 = s.HalfL, s.HalfW
+	v.Custom2 = s.Radius
 	reachL, reachW := s.HalfL+s.Stroke/2+0.5, s.HalfW+s.Stroke/2+0.5
 	if s.Butt {
 		reachL, v.Custom3 = s.HalfL, buttMode
@@ -140,7 +143,8 @@ func (p painter) Glyph(mask *image.Alpha, at image.Point, c render.Colour) {
 	v, corner := p.fan(4, c, glyphMode), at.Add(mask.Rect.Min)
 	for _, sign := range quad {
 		dx, dy := (sign[0]+1)/2*float32(size.X), (sign[1]+1)/2*float32(size.Y)
-		v.SrcX, v.SrcY, v.DstX, v.DstY = float32(place.X)+dx, float32(place.Y)+dy, float32(corner.X)+dx, float32(corner.Y)+dy
+		v.SrcX, v.SrcY = float32(place.X)+dx, float32(place.Y)+dy
+		v.DstX, v.DstY = float32(corner.X)+dx, float32(corner.Y)+dy
 		p.vertices = append(p.vertices, v)
 	}
 }
@@ -162,6 +166,8 @@ func (c *Canvas) pack(mask *image.Alpha) image.Point {
 	if target, ok := c.atlas.SubImage(image.Rectangle{place, place.Add(size)}).(*ebiten.Image); ok {
 		target.WritePixels(pixels)
 	}
-	c.places[mask], c.cursor.X, c.shelfHeight = place, place.X+size.X, max(c.shelfHeight, size.Y)
+	c.places[mask] = place
+	c.cursor.X += size.X
+	c.shelfHeight = max(c.shelfHeight, size.Y)
 	return place
 }

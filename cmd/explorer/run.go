@@ -9,10 +9,17 @@ import (
 )
 
 func (c *cli) run() *cobra.Command {
-	var output string
-	cmd := c.define("run INPUT [-o FILE]", "Refine in any dimension, with no display", oneInput, func(ctx context.Context, command app.Command) error {
+	var output, shape string
+	do := func(ctx context.Context, command app.Command) error {
+		if shape != "" {
+			return command.RunGeometry(ctx, shape, output)
+		}
 		return command.Run(ctx, output)
-	})
-	cmd.Flags().StringVarP(&output, "output", "o", "", "write the result: .json .csv .npy .ply .obj .vtk .node .graphml .dot")
+	}
+	cmd := c.define("run INPUT [-o FILE]", "Refine in any dimension, with no display", oneInput, do)
+	cmd.Flags().StringVarP(&output, "output", "o", "",
+		"write the result: .json .csv .npy .ply .obj .vtk .node .graphml .dot, or - for standard output")
+	cmd.Flags().StringVar(&shape, "write", "",
+		"write cells (.vtu .obj, in 2D .geojson) or, in 2D, triangles (.ele .vtu .obj .ply) instead")
 	return cmd
 }

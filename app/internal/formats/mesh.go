@@ -25,8 +25,14 @@ var meshWriters = map[string]struct {
 	write  func(p printer, m *mesh)
 	maxDim int
 }{
-	".csv": {writeCSV, engine.MaxDim}, ".npy": {writeMeshNPY, engine.MaxDim}, ".graphml": {writeGraphML, engine.MaxDim},
-	".dot": {writeDOT, engine.MaxDim}, ".ply": {writePLY, 3}, ".obj": {writeOBJ, 3}, ".vtk": {writeVTK, 3}, ".node": {writeNode, 3},
+	".csv":     {writeCSV, engine.MaxDim},
+	".npy":     {writeMeshNPY, engine.MaxDim},
+	".graphml": {writeGraphML, engine.MaxDim},
+	".dot":     {writeDOT, engine.MaxDim},
+	".ply":     {writePLY, 3},
+	".obj":     {writeOBJ, 3},
+	".vtk":     {writeVTK, 3},
+	".node":    {writeNode, 3},
 }
 
 // ResultOutputs returns the files that a path asks for. A dim of 0 is not yet known.
@@ -37,10 +43,13 @@ func ResultOutputs(path string, dim int) ([]Output, error) {
 	}
 	format, known := meshWriters[extension]
 	if !known {
-		return nil, fmt.Errorf("cannot tell a format from %q: a result is .json, %s", path, strings.Join(slices.Sorted(maps.Keys(meshWriters)), ", "))
+		others := strings.Join(slices.Sorted(maps.Keys(meshWriters)), ", ")
+		return nil, fmt.Errorf("cannot tell a format from %q: a result is .json, %s; "+
+			"for cells or triangles, add --write", path, others)
 	}
 	if dim > format.maxDim {
-		return nil, fmt.Errorf("%s holds at most %d dimensions, and the input has %d: use .json, .csv, .npy or .graphml", extension, format.maxDim, dim)
+		return nil, fmt.Errorf("%s holds at most %d dimensions, and the input has %d: use .json, .csv, .npy or .graphml",
+			extension, format.maxDim, dim)
 	}
 	output := func(path string, write func(printer, *mesh)) Output {
 		return Output{Path: path, Rounds: extension != ".dot", Write: func(w *bufio.Writer, r *engine.Result) error {
@@ -72,28 +81,36 @@ func rounded(r *engine.Result) engine.Points {
 }
 
 func newMesh(r *engine.Result) *mesh {
-	m := &mesh{Result: r, rounded: rounded(r)}
-	m.layers, m.aspects = homes(r)
+	layers, aspects := Attributes(r)
+	return &mesh{Result: r, rounded: rounded(r), layers: layers, aspects: aspects}
+}
+
+// Attributes returns, by vertex, the layer that it was inserted in and the bound
+// on its aspect there, which is 0 for a cell with no bound.
+func Attributes(r *engine.Result) (layers []int32, aspects []float64) {
+	layers, outradii := homes(r)
 	nearest := slices.Repeat([]float64{math.Inf(1)}, len(r.Vertices))
 	for index, l := range r.Layers {
 		for _, e := range l.Edges {
 			for _, id := range e {
-				if int(m.layers[id]) == index {
+				if int(layers[id]) == index {
 					nearest[id] = min(nearest[id], length(r, e))
 				}
 			}
 		}
 	}
-	for id, outradius := range m.aspects {
-		if m.aspects[id] = 0; !math.IsInf(outradius, 0) {
-			m.aspects[id] = 2 * outradius / nearest[id]
+	aspects = make([]float64, len(r.Vertices))
+	for id, outradius := range outradii {
+		if !math.IsInf(outradius, 0) {
+			aspects[id] = 2 * outradius / nearest[id]
 		}
 	}
-	return m
+	return layers, aspects
 }
 
 func length(r *engine.Result, e engine.Edge) float64 {
-	u, v, sum := r.Vertices[e[0]], r.Vertices[e[1]], 0.0
+	u, v := r.Vertices[e[0]], r.Vertices[e[1]]
+	sum := 0.0
 	for k := range r.Dim {
 		offset := 0.0
 		if u.Offset != nil {
@@ -116,13 +133,17 @@ func Coincident(r *engine.Result) (count int, first engine.Edge) {
 	for id := range r.Vertices {
 		key = key[:0]
 		for _, x := range r.Position(id) {
-			key = binary.LittleEndian.AppendUint64(key, math.Float64bits(x+0))
+			key = binary.LittleEndian.AppendUint64(key, math.Float64bits(x+0)) // the sum turns -0 into 0
 		}
-		if earlier, taken := seen[string(key)]; !taken {
+		earlier, taken := seen[string(key)]
+		if !taken {
 			seen[string(key)] = int32(id)
-		} else if count++; count == 1 {
+			continue
+		}
+		if count == 0 {
 			first = engine.Edge{earlier, int32(id)}
 		}
+		count++
 	}
 	return count, first
 }
@@ -145,8 +166,10 @@ func writeCSV(p printer, m *mesh) {
 func writeMeshNPY(p printer, m *mesh) { writeNPY(p, m.rounded) }
 
 func writePLY(p printer, m *mesh) {
-	p.text(fmt.Sprintf("ply\nformat ascii 1.0\ncomment kind: 0 input, 1 steiner, 2 cage\nelement vertex %d\n", len(m.Vertices)))
-	p.text("property double x\nproperty double y\nproperty double z\nproperty int kind\nproperty int layer\nproperty double aspect\n")
+	p.text("ply\nformat ascii 1.0\ncomment kind: 0 input, 1 steiner, 2 cage\n")
+	p.text(fmt.Sprintf("element vertex %d\n", len(m.Vertices)))
+	p.text("property double x\nproperty double y\nproperty double z\n")
+	p.text("property int kind\nproperty int layer\nproperty double aspect\n")
 	p.text("end_header\n")
 	for id, v := range m.Vertices {
 		p.padded(m.rounded.At(id), 3)
@@ -171,7 +194,8 @@ func (p printer) pairs(edges []engine.Edge, prefix string, first int32) {
 
 func writeVTK(p printer, m *mesh) {
 	n, edges := len(m.Vertices), len(m.Edges)
-	p.text(fmt.Sprintf("# vtk DataFile Version 4.2\nwellspaced; kind is 0 input, 1 steiner, 2 cage\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS %d double\n", n))
+	p.text("# vtk DataFile Version 4.2\nwellspaced; kind is 0 input, 1 steiner, 2 cage\nASCII\n")
+	p.text(fmt.Sprintf("DATASET UNSTRUCTURED_GRID\nPOINTS %d double\n", n))
 	p.rows(m.rounded, "", 3)
 	if edges == 0 { // a lone point, which needs a cell to be seen
 		p.text("CELLS 1 2\n1 0\nCELL_TYPES 1\n1\n")
@@ -212,7 +236,8 @@ func writeEdge(p printer, m *mesh) {
 }
 
 func writeGraphML(p printer, m *mesh) {
-	p.text(`<?xml version="1.0" encoding="UTF-8"?>` + "\n" + `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">` + "\n")
+	p.text(`<?xml version="1.0" encoding="UTF-8"?>` + "\n")
+	p.text(`<graphml xmlns="http://graphml.graphdrawing.org/xmlns">` + "\n")
 	key := func(name, kind string) {
 		p.text(fmt.Sprintf(`<key id="%s" for="node" attr.name="%[1]s" attr.type="%s"/>`+"\n", name, kind))
 	}
@@ -224,8 +249,8 @@ func writeGraphML(p printer, m *mesh) {
 	key("layer", "int")
 	p.text(`<graph edgedefault="undirected">` + "\n")
 	for id, v := range m.Vertices {
-		p.text(fmt.Sprintf(`<node id="%d"><data key="kind">%s</data><data key="layer">%d</data><data key="aspect">%g</data>`,
-			id, v.Kind, m.layers[id], m.aspects[id]))
+		p.text(fmt.Sprintf(`<node id="%d"><data key="kind">%s</data>`, id, v.Kind))
+		p.text(fmt.Sprintf(`<data key="layer">%d</data><data key="aspect">%g</data>`, m.layers[id], m.aspects[id]))
 		for k, x := range m.rounded.At(id) {
 			p.text(fmt.Sprintf(`<data key="%s">%g</data>`, axes[k], x))
 		}

@@ -1,4 +1,4 @@
-// Package assets holds what the program carries with it: fonts and the lesson.
+// Package assets holds what the program carries with it: fonts, the lesson and the icon.
 package assets
 
 import (
@@ -20,3 +20,8 @@ var (
 //
 //go:embed lesson.txt
 var Lesson string
+
+// Icon is the program's icon, as a PNG of 256×256 pixels. icons.sh makes it from icon.svg.
+//
+//go:embed icon.png
+var Icon []byte

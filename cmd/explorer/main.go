@@ -30,7 +30,7 @@ func main() {
 func execute(ctx context.Context, args []string, out, errOut io.Writer) int {
 	c := newCLI(out, errOut)
 	c.root.SetArgs(args)
-	err := c.root.ExecuteContext(ctx)
+	cmd, err := c.root.ExecuteContextC(ctx)
 	code := exitFailed
 	switch {
 	case err == nil:
@@ -43,5 +43,8 @@ func execute(ctx context.Context, args []string, out, errOut io.Writer) int {
 		code = exitUsage
 	}
 	_, _ = fmt.Fprintln(errOut, "explorer:", err)
+	if code != exitInterrupted && opensWindow(cmd) && startedFromIcon() {
+		alert(err.Error())
+	}
 	return code
 }

@@ -14,5 +14,5 @@ GOOS=js GOARCH=wasm go build -trimpath -ldflags=-s -o "$out/explorer.wasm" ./cmd
   printf '";\n'
 } >"$out/explorer.js"
 rm "$out/explorer.wasm"
-install -m 644 "$(go env GOROOT)/lib/wasm/wasm_exec.js" assets/web/index.html LICENSE "$out"
+install -m 644 "$(go env GOROOT)/lib/wasm/wasm_exec.js" assets/web/index.html assets/icon.svg LICENSE "$out"
 echo "Open $out/index.html, or put the folder on any web server."

@@ -1,6 +1,7 @@
 package window
 
 import (
+	"slices"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -20,7 +21,8 @@ var namedKeys = map[ebiten.Key]string{
 	ebiten.KeySpace: "Space", ebiten.KeyArrowLeft: "Left", ebiten.KeyArrowRight: "Right", ebiten.KeyArrowUp: "Up",
 	ebiten.KeyArrowDown: "Down", ebiten.KeyPageUp: "PageUp", ebiten.KeyPageDown: "PageDown", ebiten.KeyHome: "Home",
 	ebiten.KeyEnd: "End", ebiten.KeyEscape: "Escape", ebiten.KeyEnter: "Enter", ebiten.KeyNumpadEnter: "Enter",
-	ebiten.KeyBackspace: "Backspace", ebiten.KeyDelete: "Delete", ebiten.KeyF1: "F1", ebiten.KeyF5: "F5", ebiten.KeyF11: "F11",
+	ebiten.KeyBackspace: "Backspace", ebiten.KeyDelete: "Delete",
+	ebiten.KeyF1: "F1", ebiten.KeyF5: "F5", ebiten.KeyF11: "F11",
 }
 
 type reader struct {
@@ -38,16 +40,19 @@ func isDown(button ebiten.MouseButton) bool {
 
 func (r *reader) read() ui.Input {
 	x, y := ebiten.CursorPosition()
-	_, wheel := ebiten.Wheel()
+	sideways, upwards := ebiten.Wheel()
 	in := ui.Input{
-		Pointer: render.Point{X: float64(x), Y: float64(y)}, Wheel: wheel / wheelNotch, Close: ebiten.IsWindowBeingClosed(),
-		Primary: isDown(ebiten.MouseButtonLeft), Secondary: isDown(ebiten.MouseButtonRight) || isDown(ebiten.MouseButtonMiddle),
-		Shift: ebiten.IsKeyPressed(ebiten.KeyShift),
+		Pointer: render.Point{X: float64(x), Y: float64(y)}, Close: ebiten.IsWindowBeingClosed(),
+		Primary:   isDown(ebiten.MouseButtonLeft),
+		Secondary: isDown(ebiten.MouseButtonRight) || isDown(ebiten.MouseButtonMiddle),
+		Shift:     ebiten.IsKeyPressed(ebiten.KeyShift),
 	}
+	in.Wheel = wheelTurn(sideways, upwards, in.Shift) / wheelNotch
 	if in.Pointer != r.cursor {
 		r.cursor, r.touched = in.Pointer, nil
 	}
-	if r.touches = ebiten.AppendTouchIDs(r.touches[:0]); len(r.touches) > 0 {
+	r.touches = ebiten.AppendTouchIDs(r.touches[:0])
+	if len(r.touches) > 0 {
 		x, y := ebiten.TouchPosition(r.touches[0])
 		r.touched, in.Primary = &render.Point{X: float64(x), Y: float64(y)}, true
 	}
@@ -60,22 +65,22 @@ func (r *reader) read() ui.Input {
 
 func (r *reader) readKeys(in *ui.Input) {
 	isHeld := func(key ebiten.Key) bool { return ebiten.IsKeyPressed(key) || inpututil.IsKeyJustReleased(key) }
+	controlKeys := []ebiten.Key{ebiten.KeyControlLeft, ebiten.KeyControlRight, ebiten.KeyMetaLeft, ebiten.KeyMetaRight}
 	// AltGr arrives as Control with Alt, and types characters.
-	control := (isHeld(ebiten.KeyControlLeft) || isHeld(ebiten.KeyControlRight) || isHeld(ebiten.KeyMetaLeft) || isHeld(ebiten.KeyMetaRight)) && !isHeld(ebiten.KeyAltRight)
+	control := slices.ContainsFunc(controlKeys, isHeld) && !isHeld(ebiten.KeyAltRight)
 	if !control {
 		in.Typed = ebiten.AppendInputChars(nil)
+		in.Keys = keyboard.latinNames(in.Typed)
 	}
 	for _, key := range inpututil.AppendJustPressedKeys(nil) {
-		name, isNamed := namedKeys[key]
-		if letter := ebiten.KeyName(key); control && key >= ebiten.KeyA && key <= ebiten.KeyZ {
-			if name = key.String(); len(letter) == 1 && letter[0] >= 'a' && letter[0] <= 'z' { // the layout's own letter
-				name = string(letter[0] - 'a' + 'A')
-			}
-			name = "Ctrl+" + map[bool]string{true: "Shift+"}[in.Shift] + name
-		} else if !isNamed {
-			continue
+		name := namedKeys[key]
+		if name == "" && control {
+			name = keyboard.controlName(key, in.Shift)
 		}
-		in.Keys, r.held, r.repeatAt = append(in.Keys, name), key, time.Now().Add(repeatDelay)
+		if name != "" {
+			in.Keys = append(in.Keys, name)
+			r.held, r.repeatAt = key, time.Now().Add(repeatDelay)
+		}
 	}
 	repeats := r.held == ebiten.KeyArrowLeft || r.held == ebiten.KeyArrowRight || r.held == ebiten.KeyBackspace
 	if repeats && ebiten.IsKeyPressed(r.held) && time.Now().After(r.repeatAt) {

@@ -41,9 +41,11 @@ const maxDrillRadius = 1e12 * MaxCoordinate
 
 // Drill runs the ellipsoid solver on the cell of a site at the origin, from a
 // ball of the given radius, and shows watch each iteration until it returns
-// false. Given the graph
-// neighbours and the Distance of a [CornerSolved] event, it repeats that solve
-// of an [Ellipsoid] run bit for bit.
+// false. Given the graph neighbours and the Distance of a [CornerSolved] event,
+// it repeats that solve of an [Ellipsoid] run bit for bit.
+//
+// Unless it makes a cold start (see [Options].ColdStart), each step of a binary
+// search goes on from the ellipsoid that ended the step before.
 func (s Settings) Drill(neighbours Points, radius float64, watch func(Iteration) bool) (Drill, error) {
 	if err := neighbours.Validate(); err != nil {
 		return Drill{}, err
@@ -64,7 +66,7 @@ func (s Settings) Drill(neighbours Points, radius float64, watch func(Iteration)
 		const reason = "it must be finite, and reach a bisector that is off the site"
 		return Drill{}, &OptionError{"the starting radius", radius, reason}
 	}
-	solver := corner.NewEllipsoid(directions, s.Epsilon)
+	solver := s.newEllipsoid(directions)
 	complete := true
 	solver.Watch = func(i corner.Iteration) bool {
 		complete = watch(Iteration{

@@ -46,6 +46,10 @@ type Options struct {
 	// promises need: the Ellipsoid solver, the 2R ball alone for the search and
 	// the pruning, and a fresh solve of every neighbour of a new vertex.
 	Paper bool
+	// ColdStart makes the ellipsoid solver test each step of its binary search
+	// from the whole ball, as the paper does. Paper implies it, and so do one
+	// and two dimensions, where it is quick enough.
+	ColdStart bool
 	// MaxVertices ends a run that grows past it with a [*BudgetError].
 	MaxVertices int
 
@@ -72,15 +76,15 @@ type Settings struct {
 	// new layer.
 	K float64
 	// Factor is the least ratio of a refined cell's true aspect to its bound.
-	Factor float64
-	Paper  bool
+	Factor           float64
+	Paper, ColdStart bool
 }
 
 // Options returns the options that repeat a run with these settings.
 func (s Settings) Options() Options {
 	return Options{
 		Tau: s.Tau, Solver: s.Solver, Epsilon: s.Epsilon, Eta: s.Eta,
-		Flat: s.Flat, InputOrder: s.InputOrder, Paper: s.Paper, MaxVertices: s.MaxVertices,
+		Flat: s.Flat, InputOrder: s.InputOrder, Paper: s.Paper, ColdStart: s.ColdStart, MaxVertices: s.MaxVertices,
 	}
 }
 
@@ -95,6 +99,7 @@ func (o Options) Resolve(points Points) (Settings, error) {
 	dim := points.Dim
 	s := Settings{
 		Dim: dim, Solver: o.Solver, Flat: o.Flat || o.InputOrder, InputOrder: o.InputOrder, Paper: o.Paper,
+		ColdStart:   o.ColdStart,
 		Tau:         orDefault(o.Tau, defaultTau(dim)),
 		Epsilon:     orDefault(o.Epsilon, defaultEpsilon),
 		Eta:         orDefault(o.Eta, defaultEta(dim)),
@@ -159,9 +164,13 @@ func (s Settings) newSolver(name Solver) (corner.Solver, error) {
 		return corner.NewLinear(s.Dim), nil
 	case Ellipsoid:
 		directions, err := s.searchDirections()
-		return corner.NewEllipsoid(directions, s.Epsilon), err
+		return s.newEllipsoid(directions), err
 	}
 	return nil, fmt.Errorf("no solver is called %q: %w", name, ErrUnknownSolver)
+}
+
+func (s Settings) newEllipsoid(directions cage.Cage) *corner.Ellipsoid {
+	return corner.NewEllipsoid(directions, s.Epsilon, !s.ColdStart && !s.Paper && s.Dim > 2)
 }
 
 func (s Settings) searchDirections() (cage.Cage, error) {

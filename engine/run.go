@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"sync/atomic"
 
 	"wellspaced/engine/internal/cage"
 	"wellspaced/engine/internal/corner"
@@ -27,9 +28,10 @@ func Run(ctx context.Context, points Points, options Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	context.AfterFunc(ctx, func() { r.cell.Halt.Store(true) })
 	result, err := r.run()
 	r.send()
-	if err == nil {
+	if ctx.Err() != nil { // whatever followed a halted solve means nothing
 		err = ctx.Err()
 	}
 	if err != nil {
@@ -75,7 +77,7 @@ func newRefiner(ctx context.Context, points Points, settings Settings, options O
 		mesh: mesh{dim: dim}, Settings: settings,
 		emitter: emitter{ctx: ctx, out: options.Events, reuse: options.ReuseBatches},
 		points:  points, progress: options.Progress, solver: solver, cage: layerCage(dim),
-		handles: make([]int32, points.Len()), cell: corner.Cell{Dim: dim},
+		handles: make([]int32, points.Len()), cell: corner.Cell{Dim: dim, Halt: new(atomic.Bool)},
 		gap: make([]float64, dim), step: make([]float64, dim), ray: make([]float64, dim),
 		target: make([]float64, 2*dim),
 	}

@@ -85,7 +85,9 @@ type header struct {
 	Flat    bool          `json:"flat"`
 	Order   string        `json:"order,omitempty"`
 	Paper   bool          `json:"paper,omitempty"`
-	Input   [][]float64   `json:"input,omitempty"`
+	// ColdStart is absent from the first release's files, whose ellipsoid solver knew no other start.
+	ColdStart *bool       `json:"cold_start,omitempty"`
+	Input     [][]float64 `json:"input,omitempty"`
 }
 
 // open writes the header and the input, and leaves the object open.
@@ -94,10 +96,14 @@ func (p printer) open(format string, version int, s engine.Settings, input engin
 	if s.InputOrder {
 		order = "input"
 	}
-	text, _ := json.Marshal(header{ // settings are finite
+	h := header{
 		Format: format, Version: version, Dim: s.Dim, Tau: s.Tau, K: s.K,
 		Solver: s.Solver, Epsilon: s.Epsilon, Eta: s.Eta, Flat: s.Flat, Order: order, Paper: s.Paper,
-	})
+	}
+	if s.Solver == engine.Ellipsoid {
+		h.ColdStart = &s.ColdStart
+	}
+	text, _ := json.Marshal(h) // settings are finite
 	p.text(string(text[:len(text)-1]) + "," + newline + `"input":`)
 	p.list(input.Len(), ","+newline, func(row int) { p.vector(input.At(row)) })
 }
@@ -116,6 +122,9 @@ func (h header) resolve(format string, newest int) (s engine.Settings, input eng
 	options := engine.Options{
 		Tau: h.Tau, Solver: h.Solver, Epsilon: h.Epsilon, Eta: h.Eta,
 		Flat: h.Flat, InputOrder: h.Order == "input", Paper: h.Paper,
+	}
+	if h.Solver == engine.Ellipsoid {
+		options.ColdStart = h.ColdStart == nil || *h.ColdStart
 	}
 	s, err = options.Resolve(input)
 	if err == nil && h.K > 0 {

@@ -41,6 +41,7 @@ func overlay(given, own engine.Options) engine.Options {
 		Flat:        given.Flat || own.Flat,
 		InputOrder:  given.InputOrder || own.InputOrder,
 		Paper:       given.Paper || own.Paper,
+		ColdStart:   given.ColdStart || own.ColdStart,
 		MaxVertices: cmp.Or(given.MaxVertices, own.MaxVertices),
 	}
 }

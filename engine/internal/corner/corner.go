@@ -2,7 +2,10 @@
 // bound on its distance. Every solver works in the cell's own frame.
 package corner
 
-import "math"
+import (
+	"math"
+	"sync/atomic"
+)
 
 // Slack covers rounding in a solve, as a fraction of the cell's Limit. Clipping
 // starts from a shape at most 16 Limits wide and loses about 2⁻⁵² of that at
@@ -16,7 +19,12 @@ type Cell struct {
 	Neighbours []float64 // positions relative to the site, Dim values each
 	Dist2      []float64 // their squared lengths
 	Limit      float64   // only the part within this distance is sure to count
+	// Halt, once true, lets a slow solve end at once with a bound of Limit and any corner.
+	Halt *atomic.Bool
 }
+
+// Halted reports whether the answer is no longer wanted.
+func (c *Cell) Halted() bool { return c.Halt != nil && c.Halt.Load() }
 
 // Reset empties the list of neighbours.
 func (c *Cell) Reset() { c.Neighbours, c.Dist2 = c.Neighbours[:0], c.Dist2[:0] }

@@ -21,8 +21,16 @@ func contains(c *Cell, x []float64) bool {
 	return true
 }
 
-// bruteForce intersects every choice of d bisectors.
 func bruteForce(c *Cell) (outradius float64, touching map[int]bool) {
+	corners, touching := bruteCorners(c)
+	for _, x := range corners {
+		outradius = max(outradius, vec.Norm(x))
+	}
+	return outradius, touching
+}
+
+// bruteCorners intersects every choice of d bisectors.
+func bruteCorners(c *Cell) (corners [][]float64, touching map[int]bool) {
 	touching = map[int]bool{}
 	for _, planes := range combin.Combinations(len(c.Dist2), c.Dim) {
 		normals, levels := mat.NewDense(c.Dim, c.Dim, nil), mat.NewVecDense(c.Dim, nil)
@@ -32,13 +40,13 @@ func bruteForce(c *Cell) (outradius float64, touching map[int]bool) {
 		}
 		var x mat.VecDense
 		if x.SolveVec(normals, levels) == nil && contains(c, x.RawVector().Data) {
-			outradius = max(outradius, x.Norm(2))
+			corners = append(corners, x.RawVector().Data)
 			for _, i := range planes {
 				touching[i] = true
 			}
 		}
 	}
-	return outradius, touching
+	return corners, touching
 }
 
 func randomCell(random *rand.Rand, dim int, onGrid bool) *Cell {
@@ -69,7 +77,10 @@ func TestEverySolverBracketsTheTrueCorner(t *testing.T) {
 		directions, _ := cage.New(dim, 0.7)
 		c := randomCell(random, dim, round%3 == 0)
 		truth, touching := bruteForce(c)
-		for name, solver := range map[string]Solver{"exact": NewExact(dim), "lp": NewLinear(dim), "ellipsoid": NewEllipsoid(directions, 0.1)} {
+		for name, solver := range map[string]Solver{
+			"exact": NewExact(dim), "lp": NewLinear(dim),
+			"cold": NewEllipsoid(directions, 0.1, false), "warm": NewEllipsoid(directions, 0.1, true),
+		} {
 			far := make([]float64, dim)
 			upper := solver.Solve(c, far)
 			if !contains(c, far) || upper < truth || vec.Norm(far) < solver.Factor()*upper*(1-1e-6) {
@@ -86,7 +97,7 @@ func TestEverySolverBracketsTheTrueCorner(t *testing.T) {
 
 func TestWatchingTheEllipsoidChangesNothing(t *testing.T) {
 	directions, _ := cage.New(3, 0.7)
-	c, solver := randomCell(rand.New(rand.NewPCG(2, 2)), 3, false), NewEllipsoid(directions, 0.05)
+	c, solver := randomCell(rand.New(rand.NewPCG(2, 2)), 3, false), NewEllipsoid(directions, 0.05, true)
 	plain, watched, iterations := make([]float64, 3), make([]float64, 3), 0
 	bound := solver.Solve(c, plain)
 	solver.Watch = func(Iteration) bool {

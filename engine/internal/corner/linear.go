@@ -63,6 +63,9 @@ func (s *linear) Solve(c *Cell, corner []float64) float64 {
 			clear(s.objective)
 			s.objective[axis] = sign
 			s.set(axis, sign, extent())
+			if c.Halted() {
+				return c.Limit
+			}
 		}
 	}
 	// Within the box, x² ≤ (low+high)·x - low·high on each axis. The sum of the

@@ -20,27 +20,27 @@ const (
 // these are satisfied. Even then, none farther than the point can be broken.
 type planes struct {
 	dim          int
-	all, working bank
+	all, working table
 	shellEnds    [shells + 1]int // in all
 	perDist2     float64         // shells to a unit of a neighbour's squared distance
 	// The working planes again, by rows.
 	normals, levels []float64
 }
 
-// bank holds planes for vector instructions: a column for each axis of the unit
+// table holds planes for vector instructions: a column for each axis of the unit
 // normals, and one of levels. The spare places hold planes that nothing breaks.
-type bank struct {
+type table struct {
 	columns, excess, weights []float64
 }
 
 func wholeLanes(n int) int { return (n + fast.Lanes - 1) / fast.Lanes * fast.Lanes }
 
 // plane returns the entries of plane i, which are fast.Lanes apart.
-func (b *bank) plane(i, dim int) []float64 {
+func (b *table) plane(i, dim int) []float64 {
 	return b.columns[i/fast.Lanes*fast.Lanes*(dim+1)+i%fast.Lanes:][:dim*fast.Lanes+1]
 }
 
-func (b *bank) put(i int, normal []float64, scale, level float64) {
+func (b *table) put(i int, normal []float64, scale, level float64) {
 	entries := b.plane(i, len(normal))
 	for k, x := range normal {
 		entries[k*fast.Lanes] = x * scale
@@ -49,7 +49,7 @@ func (b *bank) put(i int, normal []float64, scale, level float64) {
 }
 
 // measure returns by how much x breaks the first n planes, and a few more.
-func (b *bank) measure(x []float64, n int) []float64 {
+func (b *table) measure(x []float64, n int) []float64 {
 	b.weights, b.excess = append(append(b.weights[:0], x...), -1), vec.Resize(b.excess, wholeLanes(n))
 	fast.Combine(b.excess, b.columns, b.weights)
 	return b.excess

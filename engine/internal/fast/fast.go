@@ -2,7 +2,10 @@
 // has a portable form that gives the same bits, so none can change a result.
 package fast
 
-import "unsafe"
+import (
+	"math"
+	"unsafe"
+)
 
 // Lanes is the multiple that the length of a Combine must have.
 const Lanes = 8
@@ -46,6 +49,41 @@ func highestPortably(values []float64, limit float64) (index int, value float64)
 		}
 	}
 	return index, limit
+}
+
+// MaxPlanes is the most that Worst can tell apart.
+const MaxPlanes = 1 << 20
+
+// Worst returns the plane that x breaks most, and by how much, which is negative
+// if it breaks none. The planes come in blocks of Lanes, laid out as for Combine:
+// a column for each axis of their normals, then one of their levels.
+//
+// Each excess carries its plane's index in its last bits, so that one maximum
+// finds both. That leaves it a relative error of 2⁻³².
+func Worst(blocks, x []float64) (index int, excess float64) {
+	if len(blocks) < Lanes*(len(x)+1) || len(x) == 0 {
+		return -1, math.Inf(-1)
+	}
+	tagged := math.Float64bits(worst(blocks, x))
+	return int(tagged % MaxPlanes), math.Float64frombits(tagged &^ (MaxPlanes - 1))
+}
+
+func worstPortably(blocks, x []float64) float64 {
+	most, size := -math.MaxFloat64, Lanes*(len(x)+1)
+	for first := 0; len(blocks) >= size; first += Lanes {
+		for lane := range Lanes {
+			sum := float64(x[0]*blocks[lane]) - blocks[len(x)*Lanes+lane]
+			for k := 1; k < len(x); k++ {
+				sum += float64(x[k] * blocks[k*Lanes+lane])
+			}
+			tagged := math.Float64frombits(math.Float64bits(sum)&^(MaxPlanes-1) | uint64(first+lane)%MaxPlanes)
+			if tagged > most {
+				most = tagged
+			}
+		}
+		blocks = blocks[size:]
+	}
+	return most
 }
 
 // Prefetch starts to load some rows of a table into the cache, and does not wait.

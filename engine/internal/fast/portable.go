@@ -8,4 +8,6 @@ func combine(out, columns, weights []float64) { combinePortably(out, columns, we
 
 func highest(values []float64, limit float64) (int, float64) { return highestPortably(values, limit) }
 
+func worst(blocks, x []float64) float64 { return worstPortably(blocks, x) }
+
 func prefetch(unsafe.Pointer, int, []int32) {}

@@ -29,18 +29,18 @@ func clarity(z float64) float64 {
 }
 
 // addCloud adds the input points that addGraph did not.
-func (p *Picture) addCloud() {
-	t, s := p.t, &p.space
-	showsPending, showsPlaced := p.shows(view.Pending), p.shows(view.Vertices) && !s.small
+func (s *space) addCloud() {
+	t := s.t
+	showsPending, showsPlaced := s.shows(view.Pending), s.shows(view.Vertices) && !s.small
 	var behind, before int32 // clouds, from 1
-	margin := 2 * p.scale
+	margin := 2 * s.scale
 	for row, stride := 0, 1+t.Input.Len()/maxCloud; row < len(t.Placed); row += stride {
-		waits := p.waits(row)
+		waits := s.waits(row)
 		if (waits && !showsPending) || (!waits && !showsPlaced) {
 			continue
 		}
-		at, x, y, z, away := p.pixel(t.Input.At(row), p.zero)
-		if !p.area.Contains(at) || (s.isCut && p.isCutAway(vec{x, y, z})) {
+		at, x, y, z, away := s.pixel(t.Input.At(row), s.zero)
+		if !s.area.Contains(at) || (s.isCut && s.isCutAway(vec{x, y, z})) {
 			continue
 		}
 		cloud, order, stage := &behind, math.Inf(1), behindSolid
@@ -49,17 +49,17 @@ func (p *Picture) addCloud() {
 		case z > s.high[2]:
 			cloud, order = &before, math.Inf(-1)
 		default:
-			owner := p.locate(x, y, z)
-			order, stage = owner.order, p.stageAt(owner, x, y, z)
+			owner := s.locate(x, y, z)
+			order, stage = owner.order, s.stageAt(owner, x, y, z)
 			cloud = &owner.clouds[stage]
 		}
 		if *cloud == 0 {
 			*cloud = s.newCloud()
-			p.add(piece{kind: cloudPiece, order: order, stage: stage, other: *cloud - 1}, vec{x, y, z})
+			s.add(piece{kind: cloudPiece, order: order, stage: stage, other: *cloud - 1}, vec{x, y, z})
 		}
 		opacity := clarity(z)
 		if away > 0 {
-			opacity *= max(0.3, p.nearness(away))
+			opacity *= max(0.3, s.nearness(away))
 		}
 		s.clouds[*cloud-1] = append(s.clouds[*cloud-1], dot{float32(at.X), float32(at.Y), float32(opacity), waits})
 	}
@@ -76,18 +76,18 @@ func (s *space) newCloud() int32 {
 	return int32(len(s.clouds))
 }
 
-func (p *Picture) drawCloud(dots []dot) {
-	points := p.t.Input.Len()
-	radius, ink := p.scale*max(0.85, min(3, 40/math.Sqrt(float64(points)))), p.theme.Ink
+func (s *space) drawCloud(dots []dot) {
+	points := s.t.Input.Len()
+	radius, ink := s.scale*max(0.85, min(3, 40/math.Sqrt(float64(points)))), s.theme.Ink
 	for _, d := range dots {
 		at, strength := render.Point{X: float64(d.x), Y: float64(d.y)}, float32(200)
 		if d.waits && points <= 2000 {
-			p.drawPendingPoint(at, float64(d.opacity))
+			s.drawPendingPoint(at, float64(d.opacity))
 			continue
 		} else if d.waits {
 			strength = 120
 		}
 		ink.A = uint8(strength * d.opacity * d.opacity)
-		p.list.Disc(at, radius, 0, ink)
+		s.list.Disc(at, radius, 0, ink)
 	}
 }

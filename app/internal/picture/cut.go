@@ -15,8 +15,9 @@ type wall struct {
 	node   int32
 }
 
-// cutter holds the last cell that was cut.
+// cutter cuts cells where they meet the picture, and holds the last.
 type cutter struct {
+	frame    *frame
 	polygon  cell.Polygon
 	polytope cell.Polytope
 	walls    []wall
@@ -36,59 +37,77 @@ const (
 )
 
 // cutNow cuts a cell as it is part of the way through the moment.
-func (p *Picture) cutNow(node int32) bool {
-	if p.growth == 0 {
-		return p.cut(node, p.moment.From, p.moment.From)
+func (c *cutter) cutNow(node int32) bool {
+	from, to := c.frame.moment.From, c.frame.moment.Step
+	switch c.frame.growth {
+	case 0:
+		to = from
+	case 1:
+		from = to
 	}
-	if p.growth == 1 {
-		return p.cut(node, p.moment.Step, p.moment.Step)
-	}
-	return p.cut(node, p.moment.From, p.moment.Step)
+	return c.cut(node, from, to)
 }
 
 // cut builds a cell from the edges that live at any step from one to another,
 // and reports whether any of it is in the slice.
-func (p *Picture) cut(node int32, from, to int) bool {
-	t, c := p.t, &p.cutter
-	n, site := &t.Nodes[node], t.Place(node)
-	half := min(n.Reach*1.01, 3*t.Layers[n.Layer].Radius) / p.radius
-	if n.Reach == 0 || int(n.Solved) > from {
-		half = 3 * t.Layers[n.Layer].Radius / p.radius
+func (c *cutter) cut(node int32, from, to int) bool {
+	f := c.frame
+	n := &f.t.Nodes[node]
+	half := 3 * f.t.Layers[n.Layer].Radius / f.radius
+	if n.Reach > 0 && int(n.Solved) <= from {
+		half = min(half, 1.01*n.Reach/f.radius)
 	}
-	c.site, _ = p.local(site)
-	c.anchor, c.walls, c.inradius = c.site, c.walls[:0], math.Inf(1)
-	if c.framed = half > hugeCell && t.Outradius(node, from)/p.radius > hugeCell/10; c.framed {
+	c.site = f.at(node)
+	c.anchor, c.walls = c.site, c.walls[:0]
+	c.inradius = math.Inf(1)
+	c.framed = half > hugeCell && f.t.Outradius(node, from)/f.radius > hugeCell/10
+	if c.framed {
 		c.anchor = vec{}
 	}
-	half = min(half, hugeCell)
-	if p.Dims == 3 {
-		c.polytope.Reset(3, half)
-	} else if height := bandHeight * p.scale / p.pixels; t.Input.Dim > 1 {
-		c.polygon.Reset(half)
-	} else {
-		c.polygon.Reset(max(half, height))
-		c.polygon.Clip(0, 1, height, cell.Boundary)
-		c.polygon.Clip(0, -1, height, cell.Boundary)
-	}
+	c.reset(min(half, hugeCell))
 	for _, link := range n.Links {
 		if int(link.Born) > to {
 			break
 		}
-		if int(link.Died) > from && !p.addWall(node, link, from != to) {
+		// While a new vertex looks for its neighbours it has no cell, so theirs do not yet give way.
+		other := &f.t.Nodes[link.To]
+		isSearching := int(other.Solved) > to && other.Kind != engine.Cage && other.Born > n.Born
+		if int(link.Died) > from && !isSearching && !c.addWall(node, link, from != to) {
 			return false
 		}
 	}
 	return half > 0
 }
 
-func (p *Picture) addWall(node int32, link timeline.Link, growing bool) bool {
-	c, site, other := &p.cutter, p.t.Place(node), p.t.Place(link.To)
+func (c *cutter) reset(half float64) {
+	f := c.frame
+	switch {
+	case f.Dims == 3:
+		c.polytope.Reset(3, half)
+	case f.t.Input.Dim > 1:
+		c.polygon.Reset(half)
+	default:
+		height := bandHeight * f.scale / f.pixels
+		c.polygon.Reset(max(half, height))
+		c.polygon.Clip(0, 1, height, cell.Boundary)
+		c.polygon.Clip(0, -1, height, cell.Boundary)
+	}
+}
+
+// addWall clips the cell by one bisector, and reports whether any of it is left.
+// It keeps to plain numbers, which Go holds in registers as it does not an array.
+func (c *cutter) addWall(node int32, link timeline.Link, growing bool) bool {
+	f := c.frame
+	site, other := f.t.Place(node), f.t.Place(link.To)
 	var nx, ny, nz, length2, toward float64
 	for k := range site.Base {
 		x := site.Toward(other, k)
-		nx, ny, nz = nx+x*p.basis[0][k], ny+x*p.basis[1][k], nz+x*p.basis[2][k]
-		if length2 += x * x; c.framed || p.Sliced {
-			toward += x * site.Toward(p.origin, k)
+		nx += x * f.basis[0][k]
+		ny += x * f.basis[1][k]
+		nz += x * f.basis[2][k]
+		length2 += x * x
+		if c.framed || f.Sliced {
+			toward += x * site.Toward(f.origin, k)
 		}
 	}
 	length := math.Sqrt(length2)
@@ -97,18 +116,21 @@ func (p *Picture) addWall(node int32, link timeline.Link, growing bool) bool {
 	}
 	level := length2/2 - toward
 	if growing {
-		level += (p.weight(node, link, length) - p.weight(link.To, link, length)) / 2
+		level += (c.weight(node, link, length) - c.weight(link.To, link, length)) / 2
 	}
 	per := 1 / length
-	nx, ny, nz, level = nx*per, ny*per, nz*per, level*per/p.radius
-	if p.Sliced && !c.framed {
+	nx, ny, nz = nx*per, ny*per, nz*per
+	level = level * per / f.radius
+	if f.Sliced && !c.framed {
 		level -= nx*c.anchor[0] + ny*c.anchor[1] + nz*c.anchor[2]
 	}
+	c.inradius = min(c.inradius, length/2/f.radius)
 	label := int32(len(c.walls))
-	c.walls, c.inradius = append(c.walls, wall{}), min(c.inradius, length/2/p.radius)
+	c.walls = append(c.walls, wall{})
 	w := &c.walls[label]
-	w.normal[0], w.normal[1], w.normal[2], w.level, w.node = nx, ny, nz, level, link.To
-	if p.Dims == 3 {
+	w.normal[0], w.normal[1], w.normal[2] = nx, ny, nz
+	w.level, w.node = level, link.To
+	if f.Dims == 3 {
 		c.polytope.Clip(w.normal[:], level, label)
 		return c.polytope.Len() > 0
 	}
@@ -119,63 +141,58 @@ func (p *Picture) addWall(node int32, link timeline.Link, growing bool) bool {
 // weight makes the diagram a power diagram during an animation. A vertex of
 // very negative weight has no cell, so a new one swells from nothing and its
 // neighbours give way with no gap.
-func (p *Picture) weight(node int32, link timeline.Link, length float64) float64 {
-	n, m := &p.t.Nodes[node], &p.moment
-	if int(n.Solved) <= p.t.Len() {
-		first := p.t.Solves[p.t.SolveAt(node, int(n.Solved))]
+func (c *cutter) weight(node int32, link timeline.Link, length float64) float64 {
+	f := c.frame
+	n, m := &f.t.Nodes[node], &f.moment
+	if int(n.Solved) <= f.t.Len() {
+		first := f.t.Solves[f.t.SolveAt(node, int(n.Solved))]
 		length = 1.1 * max(2*first.Inradius, min(first.Outradius, 8*first.Inradius))
 	}
+	arrives := int(n.Solved) > m.From && (int(n.Born) > m.From || n.Kind != engine.Cage)
 	switch {
-	case int(link.Born) > m.From && int(n.Solved) > m.From && (int(n.Born) > m.From || (!m.Whole && n.Kind != engine.Cage)):
-		return -(1 - p.growth) * length * length
+	case arrives:
+		return -(1 - f.growth) * length * length
 	case int(link.Died) <= m.Step && int(n.Died) <= m.Step:
-		return -p.growth * length * length
+		return -f.growth * length * length
 	}
 	return 0
 }
 
 // aspect returns the ratio of the last cell. It is the true one where the
 // picture holds the whole cell, and else the stored bound.
-func (p *Picture) aspect(node int32) float64 {
-	c, farthest := &p.cutter, 0.0
-	changing := p.growth < 1 && (int(p.t.Nodes[node].Born) > p.moment.From || int(p.t.Nodes[node].Died) <= p.moment.Step)
-	switch {
-	case changing || c.framed || p.Sliced:
-		return p.t.Outradius(node, p.moment.Step) / p.radius / c.inradius
-	case p.Dims == 3:
-		_, farthest = c.polytope.Farthest()
-	case p.t.Input.Dim == 1:
-		for _, at := range c.polygon.Corners {
-			farthest = max(farthest, math.Abs(at.X))
-		}
-	default:
-		for _, at := range c.polygon.Corners {
-			farthest = max(farthest, at.X*at.X+at.Y*at.Y)
-		}
-		farthest = math.Sqrt(farthest)
+func (c *cutter) aspect(node int32) float64 {
+	f, n := c.frame, &c.frame.t.Nodes[node]
+	isChanging := f.growth < 1 && (int(n.Solved) > f.moment.From || int(n.Died) <= f.moment.Step)
+	if isChanging || c.framed || f.Sliced {
+		return f.t.Outradius(node, f.moment.Step) / f.radius / c.inradius
 	}
-	if p.growth < 1 && p.growth > 0 { // the nearest neighbour arrives by degrees too
-		before := p.t.Inradius(node, p.moment.From) / p.radius
-		return farthest / (c.inradius + (1-p.growth)*max(0, min(before, farthest)-c.inradius))
+	farthest, inradius := c.farthest(), c.inradius
+	if f.growth < 1 && f.growth > 0 { // the nearest neighbour arrives by degrees too
+		before := f.t.Inradius(node, f.moment.From) / f.radius
+		inradius += (1 - f.growth) * max(0, min(before, farthest)-inradius)
 	}
-	return farthest / c.inradius
+	return farthest / inradius
 }
 
-// TrueAspect measures a cell at the step last drawn, if the picture can hold all of it.
-func (p *Picture) TrueAspect(node int32) (aspect float64, known bool) {
-	defer func(growth float64) { p.growth = growth }(p.growth)
-	p.growth = 1
-	if p.Sliced || int(p.t.Nodes[node].Solved) > p.moment.Step || !p.cutNow(node) || p.framed {
-		return 0, false
+func (c *cutter) farthest() (distance float64) {
+	if c.frame.Dims == 3 {
+		_, distance = c.polytope.Farthest()
+		return distance
 	}
-	return p.aspect(node), !math.IsInf(p.t.Outradius(node, p.moment.Step), 1)
+	isInterval := c.frame.t.Input.Dim == 1
+	for _, at := range c.polygon.Corners {
+		if isInterval {
+			at.Y = 0
+		}
+		distance = max(distance, at.X*at.X+at.Y*at.Y)
+	}
+	return math.Sqrt(distance)
 }
 
 // faces visits each face of the last cell, with the index of its wall or a
 // negative one. In the plane a face is a side.
-func (p *Picture) faces(visit func(label int32, corners []vec)) {
-	c := &p.cutter
-	if p.Dims == 2 {
+func (c *cutter) faces(visit func(label int32, corners []vec)) {
+	if c.frame.Dims == 2 {
 		for i, from := range c.polygon.Corners {
 			to := c.polygon.Corners[(i+1)%len(c.polygon.Corners)]
 			c.ring = append(c.ring[:0], c.anchor.plus(1, vec{from.X, from.Y}), c.anchor.plus(1, vec{to.X, to.Y}))
@@ -208,17 +225,17 @@ func (c *cutter) walkFace(corner int, label int32) []vec {
 			}
 		}
 		c.ring = append(c.ring, c.anchor.plus(1, vec(c.polytope.Corner(corner))))
-		if previous, corner = corner, next; next < 0 {
+		if next < 0 {
 			return c.ring
 		}
+		previous, corner = corner, next
 	}
 }
 
 // touches reports whether a neighbour gives the last cell a face.
-func (p *Picture) touches(node int32) bool {
-	c := &p.cutter
+func (c *cutter) touches(node int32) bool {
 	is := func(label int32) bool { return label >= 0 && c.walls[label].node == node }
-	if p.Dims == 2 {
+	if c.frame.Dims == 2 {
 		for _, at := range c.polygon.Corners {
 			if is(at.Side) {
 				return true

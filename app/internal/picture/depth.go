@@ -62,60 +62,60 @@ func (s *site) power(x, y, z float64) float64 {
 	return x*x + y*y + z*z + s.away2
 }
 
-func (p *Picture) siteOf(node int32) *site {
-	s := p.space.sites[node]
-	if s == nil {
-		at, away := p.local(p.t.Place(node))
-		s = &site{node: node, at: at, away2: away * away, order: -at[2]}
-		if p.perspective {
-			s.order = s.power(0, 0, eyeDistance)
+func (s *space) siteOf(node int32) *site {
+	found := s.sites[node]
+	if found == nil {
+		at, away := s.local(s.t.Place(node))
+		found = &site{node: node, at: at, away2: away * away, order: -at[2]}
+		if s.perspective {
+			found.order = found.power(0, 0, eyeDistance)
 		}
-		p.space.sites[node] = s
+		s.sites[node] = found
 	}
-	return s
+	return found
 }
 
-func (p *Picture) around(s *site) []*site {
-	if s.neighbours == nil {
-		nodes := p.t.Neighbours(s.node, p.moment.Step, nil)
-		if n := &p.t.Nodes[s.node]; n.Kind == engine.Cage { // the cage is a clique that is not stored
-			nodes = append(nodes, p.t.Layers[n.Layer].Cage...)
+func (s *space) around(own *site) []*site {
+	if own.neighbours == nil {
+		nodes := s.t.Neighbours(own.node, s.moment.Step, nil)
+		if n := &s.t.Nodes[own.node]; n.Kind == engine.Cage { // the cage is a clique that is not stored
+			nodes = append(nodes, s.t.Layers[n.Layer].Cage...)
 		}
-		s.neighbours = make([]*site, 0, len(nodes))
+		own.neighbours = make([]*site, 0, len(nodes))
 		for _, node := range nodes {
-			if p.t.Nodes[node].Alive(p.moment.Step) {
-				s.neighbours = append(s.neighbours, p.siteOf(node))
+			if s.t.Nodes[node].Alive(s.moment.Step) {
+				own.neighbours = append(own.neighbours, s.siteOf(node))
 			}
 		}
 	}
-	return s.neighbours
+	return own.neighbours
 }
 
 // locate walks the graph to the cell that holds a position.
-func (p *Picture) locate(x, y, z float64) *site {
-	here := p.space.hint
+func (s *space) locate(x, y, z float64) *site {
+	here := s.hint
 	for best := here.power(x, y, z); ; {
 		next := here
-		for _, s := range p.around(here) {
-			if power := s.power(x, y, z); power < best {
-				next, best = s, power
+		for _, other := range s.around(here) {
+			if power := other.power(x, y, z); power < best {
+				next, best = other, power
 			}
 		}
 		if next == here {
-			p.space.hint = here
+			s.hint = here
 			return here
 		}
 		here = next
 	}
 }
 
-func (p *Picture) stageAt(owner *site, x, y, z float64) stage {
+func (s *space) stageAt(owner *site, x, y, z float64) stage {
 	found := insideSolid
 	for i := range owner.walls {
 		w := &owner.walls[i]
 		if height := w.normal[0]*x + w.normal[1]*y + w.normal[2]*z; height > w.level+1e-9 {
 			// Does the way to the eye lead farther out?
-			if (p.perspective && w.normal[2]*eyeDistance > height) || (!p.perspective && w.normal[2] > 0) {
+			if (s.perspective && w.normal[2]*eyeDistance > height) || (!s.perspective && w.normal[2] > 0) {
 				return beforeSolid
 			}
 			found = behindSolid
@@ -126,10 +126,9 @@ func (p *Picture) stageAt(owner *site, x, y, z float64) stage {
 
 // clearOrder returns the order of what lies between two positions, if that
 // overlaps no solid or is wholly before or behind them all.
-func (p *Picture) clearOrder(a, b vec) (order float64, isClear bool) {
-	s := &p.space
-	from, to := p.screen(a), p.screen(b)
-	margin := 6 * p.scale
+func (s *space) clearOrder(a, b vec) (order float64, isClear bool) {
+	from, to := s.screen(a), s.screen(b)
+	margin := 6 * s.scale
 	switch {
 	case len(s.solids) == 0 || max(a[2], b[2]) < s.low[2]:
 		return math.Inf(1), true
@@ -141,54 +140,53 @@ func (p *Picture) clearOrder(a, b vec) (order float64, isClear bool) {
 	return math.Inf(1), aside
 }
 
-func (p *Picture) add(it piece, corners ...vec) {
-	s := &p.space
+func (s *space) add(it piece, corners ...vec) {
 	it.from = int32(len(s.corners))
 	s.corners = append(s.corners, corners...)
 	it.to = int32(len(s.corners))
 	s.pieces = append(s.pieces, it)
 }
 
-func (p *Picture) place(it piece, at vec) {
+func (s *space) place(it piece, at vec) {
 	var isClear bool
-	if it.order, isClear = p.clearOrder(at, at); !isClear {
-		owner := p.locate(at[0], at[1], at[2])
-		it.order, it.stage = owner.order, p.stageAt(owner, at[0], at[1], at[2])
+	if it.order, isClear = s.clearOrder(at, at); !isClear {
+		owner := s.locate(at[0], at[1], at[2])
+		it.order, it.stage = owner.order, s.stageAt(owner, at[0], at[1], at[2])
 	}
-	p.add(it, at)
+	s.add(it, at)
 }
 
-func (p *Picture) placeSegment(it piece, a, b vec) {
-	if p.isCutAway(a) {
+func (s *space) placeSegment(it piece, a, b vec) {
+	if s.isCutAway(a) {
 		a, b = b, a
 	}
-	if cut := p.space.cut; p.isCutAway(a) {
+	if cut := s.cut; s.isCutAway(a) {
 		return
-	} else if p.isCutAway(b) {
+	} else if s.isCutAway(b) {
 		b = a.mix(b, (cut.level-cut.normal.dot(a))/cut.normal.dot(b.plus(-1, a)))
 	}
 	var isClear bool
-	if it.order, isClear = p.clearOrder(a, b); isClear {
-		p.add(it, a, b)
+	if it.order, isClear = s.clearOrder(a, b); isClear {
+		s.add(it, a, b)
 		return
 	}
-	owner := p.locate(a[0], a[1], a[2])
+	owner := s.locate(a[0], a[1], a[2])
 	for from, hops := 0.0, 0; owner != nil; hops++ {
 		to, next := 1.0, (*site)(nil)
 		ownA, ownB := owner.power(a[0], a[1], a[2]), owner.power(b[0], b[1], b[2])
-		for _, s := range p.around(owner) {
-			atA, atB := s.power(a[0], a[1], a[2])-ownA, s.power(b[0], b[1], b[2])-ownB
+		for _, other := range s.around(owner) {
+			atA, atB := other.power(a[0], a[1], a[2])-ownA, other.power(b[0], b[1], b[2])-ownB
 			if crossing := atA / (atA - atB); atB < 0 && atB < atA && crossing < to && hops < 200 {
-				to, next = max(from, crossing), s
+				to, next = max(from, crossing), other
 			}
 		}
-		p.placeWithin(it, owner, a.mix(b, from), a.mix(b, to))
+		s.placeWithin(it, owner, a.mix(b, from), a.mix(b, to))
 		from, owner = to, next
 	}
 }
 
 // placeWithin splits a segment within one cell where it enters and leaves the solid there.
-func (p *Picture) placeWithin(it piece, owner *site, a, b vec) {
+func (s *space) placeWithin(it piece, owner *site, a, b vec) {
 	it.order = owner.order
 	cuts := []float64{0, 1}
 	// Between two walls' planes a segment cannot change its stage.
@@ -200,20 +198,19 @@ func (p *Picture) placeWithin(it piece, owner *site, a, b vec) {
 	slices.Sort(cuts)
 	stageOf := func(i int) stage {
 		middle := a.mix(b, (cuts[i]+cuts[i+1])/2)
-		return p.stageAt(owner, middle[0], middle[1], middle[2])
+		return s.stageAt(owner, middle[0], middle[1], middle[2])
 	}
 	for i := 0; i < len(cuts)-1; {
 		j := i + 1
 		for it.stage = stageOf(i); j < len(cuts)-1 && stageOf(j) == it.stage; j++ {
 		}
-		p.add(it, a.mix(b, cuts[i]), a.mix(b, cuts[j]))
+		s.add(it, a.mix(b, cuts[i]), a.mix(b, cuts[j]))
 		i = j
 	}
 }
 
 // sortPieces orders them back to front.
-func (p *Picture) sortPieces() []int32 {
-	s := &p.space
+func (s *space) sortPieces() []int32 {
 	sorted, depths := make([]int32, len(s.pieces)), make([]float64, len(s.pieces))
 	for i := range s.pieces {
 		it := &s.pieces[i]
@@ -239,65 +236,48 @@ func (p *Picture) sortPieces() []int32 {
 	return sorted
 }
 
-func (p *Picture) drawPieces() {
-	s := &p.space
-	thin := p.lineScale(8 * len(s.solids))
-	for _, i := range p.sortPieces() {
+func (s *space) drawPieces() {
+	thin := s.lineScale(8 * len(s.solids))
+	for _, i := range s.sortPieces() {
 		it := &s.pieces[i]
 		corners, opacity := s.corners[it.from:it.to], float64(it.opacity)
 		switch sharp := clarity(corners[0][2]); it.kind {
 		case facePiece:
-			p.drawFace(it, corners, thin)
+			s.drawFace(it, corners, thin)
 		case edgePiece:
-			from, to := p.visible(corners[0], corners[1])
-			p.drawEdge(segment{[2]int32{it.node, it.other}, from, to, 1.7 * opacity, it.extra}, 1.1*p.scale)
+			from, to := s.visible(corners[0], corners[1])
+			s.drawEdge(segment{[2]int32{it.node, it.other}, from, to, 1.7 * opacity, it.extra}, 1.1*s.scale)
 		case ringPiece:
-			p.line(corners[0], corners[1], p.scale, Fade(p.theme.Faint, 0.8*sharp))
+			s.line(corners[0], corners[1], s.scale, Fade(s.theme.Faint, 0.8*sharp))
 		case vertexPiece:
-			p.drawVertex(it.node, p.screen(corners[0]), float64(it.size)*(0.7+0.3*sharp), opacity*(0.45+0.55*sharp))
+			s.drawVertex(it.node, s.screen(corners[0]), float64(it.size)*(0.7+0.3*sharp), opacity*(0.45+0.55*sharp))
 		case cloudPiece:
-			p.drawCloud(s.clouds[it.other])
+			s.drawCloud(s.clouds[it.other])
 		}
 	}
 }
 
-func (p *Picture) drawFace(it *piece, corners []vec, thin float64) {
+func (s *space) drawFace(it *piece, corners []vec, thin float64) {
 	opacity := float64(it.opacity)
 	if it.stage == backFaces {
-		if eye := (vec{2: eyeDistance}); opacity == 1 && !(p.perspective && eye.plus(-1, p.space.solids[it.node].centre).norm() < p.space.solids[it.node].radius+4*nearDepth) {
+		if eye := (vec{2: eyeDistance}); opacity == 1 && !(s.perspective && eye.plus(-1, s.solids[it.node].centre).norm() < s.solids[it.node].radius+4*nearDepth) {
 			return
 		}
 		if opacity < 1 {
 			opacity *= 0.6
 		}
 	}
-	points := p.polygonPoints(corners)
-	if p.list.Fill(points, Fade(it.colour, opacity)); len(points) >= 3 && (it.stage == frontFaces || opacity == 1) {
-		p.hits.addFace(it.node, points)
+	points := s.polygonPoints(corners)
+	if s.list.Fill(points, Fade(it.colour, opacity)); len(points) >= 3 && (it.stage == frontFaces || opacity == 1) {
+		s.hits.addFace(it.node, points)
 	}
-	if it.stage == frontFaces || len(p.space.solids) < 100 || opacity == 1 {
-		p.loop(corners, thin, Fade(p.theme.Edge, 0.06+0.4*opacity))
+	if it.stage == frontFaces || len(s.solids) < 100 || opacity == 1 {
+		s.loop(corners, thin, Fade(s.theme.Edge, 0.06+0.4*opacity))
 	}
 }
 
 // lit shades a face by a lamp above the viewer's left shoulder.
-func (p *Picture) lit(shade render.Colour, normal vec) render.Colour {
+func (s *space) lit(shade render.Colour, normal vec) render.Colour {
 	light := math.Abs(normal.dot(vec{-0.42, 0.57, 0.7}))
-	return Mix(Mix(shade, p.theme.Steiner, 0.1), render.Colour{R: 8, G: 18, B: 44, A: 255}, 0.36*(1-light))
-}
-
-// Gizmo draws the input's axes as the camera sees them.
-func (p *Picture) Gizmo(centre render.Point, names []string) {
-	for i, name := range names {
-		var axis vec
-		axis[i] = 1
-		a := p.rotated(axis)
-		tip := func(length float64) render.Point {
-			return render.Point{X: centre.X + length*p.scale*a[0], Y: centre.Y - length*p.scale*a[1]}
-		}
-		colour := Mix(p.theme.Faint, p.theme.Ink, 0.5+a[2]/2)
-		p.list.Line(centre, tip(24), 1.8*p.scale, colour)
-		at := tip(35)
-		p.list.Text(render.Point{X: at.X - render.Bold.Width(name, 12*p.scale)/2, Y: at.Y + 4*p.scale}, name, render.Bold, 12*p.scale, colour)
-	}
+	return Mix(Mix(shade, s.theme.Steiner, 0.1), render.Colour{R: 8, G: 18, B: 44, A: 255}, 0.36*(1-light))
 }

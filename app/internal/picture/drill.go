@@ -3,9 +3,9 @@ package picture
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
+	"wellspaced/app/internal/story"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
 	"wellspaced/engine"
@@ -43,14 +43,13 @@ type Iteration struct {
 	shape          [3]vec // the axes times their transpose
 }
 
-// Drill returns the run that the view looks into. The picture must be aimed.
-func (p *Picture) Drill() *Drill {
-	step, node := p.v.Moment(p.t).Step, p.v.Drill.Node
-	if key := fmt.Sprint(node, step, p.flat); p.memo.drill == nil || p.memo.drill.key != key {
-		p.memo.drill = &Drill{key: key}
-		p.memo.drill.Err = p.memo.drill.run(p.t, node, step, &p.flat)
+func (f *frame) drill() *Drill {
+	step, node := f.v.Moment(f.t).Step, f.v.Drill.Node
+	if key := fmt.Sprint(node, step, f.flat); f.memo.drill == nil || f.memo.drill.key != key {
+		f.memo.drill = &Drill{key: key}
+		f.memo.drill.Err = f.memo.drill.run(f.t, node, step, &f.flat)
 	}
-	return p.memo.drill
+	return f.memo.drill
 }
 
 func (d *Drill) run(t *timeline.Timeline, node int32, step int, flat *[3][]float64) error {
@@ -61,56 +60,71 @@ func (d *Drill) run(t *timeline.Timeline, node int32, step int, flat *[3][]float
 	}
 	solve := t.Solves[index]
 	radius := view.ComparisonBall(t, node, step)
-	changed := slices.ContainsFunc(n.Links, func(l timeline.Link) bool { return l.Born > solve.Step && int(l.Born) <= step })
-	if t.Settings.Solver == engine.Ellipsoid && !changed {
-		d.Solved, step, radius = int(solve.Step), int(solve.Step), solve.Start
+	isNewer := func(l timeline.Link) bool { return l.Born > solve.Step && int(l.Born) <= step }
+	if t.Settings.Solver == engine.Ellipsoid && !slices.ContainsFunc(n.Links, isNewer) {
+		step, radius = int(solve.Step), solve.Start
+		d.Solved = step
 	}
 	d.neighbours, d.Inradius = t.Neighbours(node, step, nil), t.Inradius(node, step)
 	points := engine.Points{Dim: t.Input.Dim}
 	for _, other := range d.neighbours {
-		for axis := range points.Dim {
-			points.Coords = append(points.Coords, t.Place(node).Toward(t.Place(other), axis))
-		}
+		points.Coords = append(points.Coords, story.Vector(t.Place(node), t.Place(other))...)
 	}
-	run, number, dim := 1, 0, points.Dim
 	var err error
-	d.Drill, err = t.Settings.Drill(points, radius, func(i engine.Iteration) bool {
-		d.Total, number = d.Total+1, number+1
+	if d.Drill, err = t.Settings.Drill(points, radius, d.watcher(points, flat)); err != nil {
+		return err
+	}
+	d.TrueCorner = farthestCorner(points, radius)
+	return nil
+}
+
+// watcher keeps the iterations worth showing, and stops a solve that would take too long.
+func (d *Drill) watcher(neighbours engine.Points, flat *[3][]float64) func(engine.Iteration) bool {
+	const maxKept = 300_000
+	run, number := 1, 0
+	dim := neighbours.Dim
+	work := float64(len(neighbours.Coords) + 4*dim*dim)
+	return func(i engine.Iteration) bool {
+		d.Total++
+		number++
 		if dim <= 3 || number <= 12 || number%(dim*dim/2) == 0 || i.Outcome != engine.Cut {
 			d.keep(i, run, number, flat)
 		}
 		if i.Outcome != engine.Cut {
 			run, number = run+1, 0
 		}
-		return float64(d.Total)*float64(len(points.Coords)+4*dim*dim) < drillWork && len(d.Iterations) < 300_000
-	})
-	if err == nil && dim <= 6 {
-		var whole cell.Polytope
-		whole.Reset(dim, radius)
-		for i := range points.Len() {
-			whole.Clip(points.At(i), length(points.At(i))*length(points.At(i))/2, int32(i))
-		}
-		if corner, _ := whole.Farthest(); whole.Len() > 0 {
-			d.TrueCorner = whole.Corner(corner)
-		}
+		return float64(d.Total)*work < drillWork && len(d.Iterations) < maxKept
 	}
-	return err
 }
 
-func length(vector []float64) (sum float64) {
-	for _, x := range vector {
-		sum = math.Hypot(sum, x)
+// farthestCorner lists all corners to find it, or is nil where they are too many.
+func farthestCorner(neighbours engine.Points, radius float64) []float64 {
+	if neighbours.Dim > 6 {
+		return nil
 	}
-	return sum
+	var whole cell.Polytope
+	whole.Reset(neighbours.Dim, radius)
+	for i := range neighbours.Len() {
+		length := story.Length(neighbours.At(i))
+		whole.Clip(neighbours.At(i), length*length/2, int32(i))
+	}
+	if whole.Len() == 0 {
+		return nil
+	}
+	corner, _ := whole.Farthest()
+	return whole.Corner(corner)
 }
 
 // Distances returns how far the solver's corner and the true one are from the site.
-func (d *Drill) Distances() (found, truth float64) { return length(d.Corner), length(d.TrueCorner) }
+func (d *Drill) Distances() (found, truth float64) {
+	return story.Length(d.Corner), story.Length(d.TrueCorner)
+}
 
 func (d *Drill) keep(i engine.Iteration, run, number int, flat *[3][]float64) {
 	it := Iteration{
-		Direction: i.Direction, Run: run, Number: number, Low: i.Low, Target: i.Target, High: i.High, LogVolume: i.LogVolume,
-		Outcome: i.Outcome, Neighbour: timeline.None, centre: project(flat, i.Centre), normal: project(flat, i.Normal),
+		Direction: i.Direction, Run: run, Number: number, Low: i.Low, Target: i.Target, High: i.High,
+		LogVolume: i.LogVolume, Outcome: i.Outcome, Neighbour: timeline.None,
+		centre: project(flat, i.Centre), normal: project(flat, i.Normal),
 	}
 	if i.Neighbour >= 0 {
 		it.Neighbour = d.neighbours[i.Neighbour]

@@ -5,39 +5,11 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat"
 
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
-	"wellspaced/engine"
 	"wellspaced/render"
 )
-
-// vec is a position in the camera's frame: x to the right, y up and z towards
-// the eye, in units of the camera's radius.
-type vec [3]float64
-
-func (a vec) plus(scale float64, b vec) vec {
-	return vec{a[0] + scale*b[0], a[1] + scale*b[1], a[2] + scale*b[2]}
-}
-func (a vec) times(scale float64) vec  { return vec{}.plus(scale, a) }
-func (a vec) dot(b vec) float64        { return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] }
-func (a vec) norm() float64            { return math.Sqrt(a.dot(a)) }
-func (a vec) mix(b vec, t float64) vec { return a.plus(t, b.plus(-1, a)) }
-func (a vec) unit() vec                { return a.times(1 / a.norm()) }
-func (a vec) cross(b vec) vec {
-	return vec{a[1]*b[2] - a[2]*b[1], a[2]*b[0] - a[0]*b[2], a[0]*b[1] - a[1]*b[0]}
-}
-
-// across returns two unit vectors at right angles to a unit vector and each other.
-func (a vec) across() (vec, vec) {
-	helper := vec{0, 0, 1}
-	if math.Abs(a[2]) > 0.9 {
-		helper = vec{0, 1, 0}
-	}
-	u := helper.cross(a).unit()
-	return u, a.cross(u)
-}
 
 const (
 	eyeDistance = 3.6
@@ -45,7 +17,9 @@ const (
 )
 
 // The focal length makes the camera's ball just fill the picture.
-var focalLength, notANumber = math.Sqrt(eyeDistance*eyeDistance - 1), math.NaN()
+var focalLength = math.Sqrt(eyeDistance*eyeDistance - 1)
+
+var notANumber = math.NaN()
 
 // Lens maps places in any dimension to the picture.
 type Lens struct {
@@ -69,8 +43,10 @@ func (l *Lens) set(t *timeline.Timeline, v *view.View, area render.Rect, compone
 	dim, camera := t.Input.Dim, v.Camera
 	axes := v.Style.Slice.Resolved(dim)
 	*l = Lens{
-		Dims: max(2, len(axes)), Sliced: dim > len(axes), area: area, centre: area.Centre(), pixels: min(area.W, area.H) / 2,
-		radius: camera.Radius, origin: camera.Centre(t), zero: make([]float64, dim), rotation: [3]vec{{1}, {0, 1}, {0, 0, 1}},
+		Dims: max(2, len(axes)), Sliced: dim > len(axes),
+		area: area, centre: area.Centre(), pixels: min(area.W, area.H) / 2,
+		radius: camera.Radius, origin: camera.Centre(t),
+		zero: make([]float64, dim), rotation: [3]vec{{1}, {0, 1}, {0, 0, 1}},
 	}
 	direction := func(axis int) []float64 {
 		if components != nil {
@@ -120,36 +96,6 @@ func (l *Lens) passThrough(t *timeline.Timeline, node int32) {
 	l.origin = t.Place(node).Plus(-l.radius, l.lift(at))
 }
 
-// principalComponents returns them as columns, each with its largest entry positive.
-func principalComponents(points engine.Points) *mat.Dense {
-	dim, stride := points.Dim, 1+points.Len()/20_000
-	var sample []float64
-	largest := engine.MinSeparation
-	for row := 0; row < points.Len(); row += stride {
-		for k, x := range points.At(row) {
-			sample, largest = append(sample, x-points.Coords[k]), max(largest, math.Abs(x-points.Coords[k]))
-		}
-	}
-	data := mat.NewDense(len(sample)/dim, dim, sample)
-	data.Scale(1/largest, data)
-	var covariance mat.SymDense
-	var eigen mat.EigenSym
-	if stat.CovarianceMatrix(&covariance, data, nil); len(sample) == dim || !eigen.Factorize(&covariance, true) {
-		return nil
-	}
-	var rising mat.Dense
-	eigen.VectorsTo(&rising)
-	components := mat.NewDense(dim, dim, nil)
-	for i := range dim {
-		column := mat.Col(nil, dim-1-i, &rising)
-		sign := math.Copysign(1, slices.Max(column)+slices.Min(column))
-		for k, x := range column {
-			components.Set(k, i, sign*x)
-		}
-	}
-	return components
-}
-
 // local returns a place in the camera's frame, and its distance from the slice.
 func (l *Lens) local(p timeline.Place) (at vec, away float64) {
 	if l.plain {
@@ -158,12 +104,21 @@ func (l *Lens) local(p timeline.Place) (at vec, away float64) {
 	sum := 0.0
 	for k := range p.Base {
 		x := l.origin.Toward(p, k) / l.radius
-		at[0], at[1], at[2], sum = at[0]+x*l.basis[0][k], at[1]+x*l.basis[1][k], at[2]+x*l.basis[2][k], sum+x*x
+		at[0] += x * l.basis[0][k]
+		at[1] += x * l.basis[1][k]
+		at[2] += x * l.basis[2][k]
+		sum += x * x
 	}
 	if l.Sliced {
 		away = math.Sqrt(max(0, sum-at.dot(at)))
 	}
 	return at, away
+}
+
+// position returns a place in the camera's frame.
+func (l *Lens) position(p timeline.Place) vec {
+	at, _ := l.local(p)
+	return at
 }
 
 // pixel is local and screen in one, for the loops over every point. It keeps
@@ -174,9 +129,14 @@ func (l *Lens) pixel(base, offset []float64) (at render.Point, x, y, z, away flo
 	case l.plain:
 		x, y = ((base[0]-ob[0])+(offset[0]-oo[0]))/l.radius, ((base[1]-ob[1])+(offset[1]-oo[1]))/l.radius
 	case len(base) == 3 && !l.Sliced:
-		a, b, c := (base[0]-ob[0])+(offset[0]-oo[0]), (base[1]-ob[1])+(offset[1]-oo[1]), (base[2]-ob[2])+(offset[2]-oo[2])
-		right, up, toward, scale := l.basis[0][:3], l.basis[1][:3], l.basis[2][:3], 1/l.radius
-		x, y, z = scale*(a*right[0]+b*right[1]+c*right[2]), scale*(a*up[0]+b*up[1]+c*up[2]), scale*(a*toward[0]+b*toward[1]+c*toward[2])
+		a := (base[0] - ob[0]) + (offset[0] - oo[0])
+		b := (base[1] - ob[1]) + (offset[1] - oo[1])
+		c := (base[2] - ob[2]) + (offset[2] - oo[2])
+		right, up, toward := l.basis[0][:3], l.basis[1][:3], l.basis[2][:3]
+		scale := 1 / l.radius
+		x = scale * (a*right[0] + b*right[1] + c*right[2])
+		y = scale * (a*up[0] + b*up[1] + c*up[2])
+		z = scale * (a*toward[0] + b*toward[1] + c*toward[2])
 	default:
 		var local vec
 		local, away = l.local(timeline.Place{Base: base, Offset: offset})
@@ -221,7 +181,8 @@ func (l *Lens) screen(a vec) render.Point { return l.screenOf(a[0], a[1], a[2]) 
 func (l *Lens) screenOf(x, y, z float64) render.Point {
 	scale := l.pixels
 	if l.perspective {
-		if scale *= focalLength / (eyeDistance - z); z > eyeDistance-nearDepth/2 {
+		scale *= focalLength / (eyeDistance - z)
+		if z > eyeDistance-nearDepth/2 {
 			scale = notANumber
 		}
 	}
@@ -252,10 +213,7 @@ func (l *Lens) sees(a vec, reach float64) bool {
 }
 
 // Screen returns where a place is drawn.
-func (l *Lens) Screen(p timeline.Place) render.Point {
-	at, _ := l.local(p)
-	return l.screen(at)
-}
+func (l *Lens) Screen(p timeline.Place) render.Point { return l.screen(l.position(p)) }
 
 // Shift returns the vector, in the view plane through a place, that moves it from under one pixel to another.
 func (l *Lens) Shift(through timeline.Place, from, to render.Point) []float64 {

@@ -9,8 +9,9 @@ import (
 )
 
 type vertexHit struct {
-	node int32
-	at   render.Point
+	node    int32
+	at      render.Point
+	hasRoom bool // for a marker of the full size
 }
 
 type faceHit struct {
@@ -66,31 +67,41 @@ func (p *Picture) Pick(at render.Point) Target {
 
 // CellAt returns the node whose cell was drawn last over a pixel, or None.
 func (p *Picture) CellAt(at render.Point) int32 {
-	for _, f := range slices.Backward(p.hits.faces) {
-		// Rounding can flatten a tiny cell to a line, which has everything on one side.
-		corners, left, right, above, below := p.hits.corners[f.from:f.to], false, false, false, false
-		for i, a := range corners {
-			b := corners[(i+1)%len(corners)]
-			side := (b.X-a.X)*(at.Y-a.Y) - (b.Y-a.Y)*(at.X-a.X)
-			left, right = left || side > 1e-9, right || side < -1e-9
-			above, below = above || a.Y <= at.Y, below || a.Y >= at.Y
-		}
-		if left != right && above && below && slices.ContainsFunc(corners, func(a render.Point) bool { return a.X <= at.X }) && slices.ContainsFunc(corners, func(a render.Point) bool { return a.X >= at.X }) {
-			return f.node
+	for _, face := range slices.Backward(p.hits.faces) {
+		if holds(p.hits.corners[face.from:face.to], at) {
+			return face.node
 		}
 	}
 	return timeline.None
+}
+
+// holds reports whether a convex polygon of either orientation holds a pixel.
+func holds(corners []render.Point, at render.Point) bool {
+	const onTheLine = 1e-9 // square pixels, which is only rounding
+	var left, right bool
+	low, high := corners[0], corners[0]
+	for i, a := range corners {
+		b := corners[(i+1)%len(corners)]
+		side := (b.X-a.X)*(at.Y-a.Y) - (b.Y-a.Y)*(at.X-a.X)
+		left, right = left || side > onTheLine, right || side < -onTheLine
+		low = render.Point{X: min(low.X, a.X), Y: min(low.Y, a.Y)}
+		high = render.Point{X: max(high.X, a.X), Y: max(high.Y, a.Y)}
+	}
+	// Rounding can flatten a tiny cell to a line, which has everything on one side.
+	return left != right && low.X <= at.X && at.X <= high.X && low.Y <= at.Y && at.Y <= high.Y
 }
 
 // NearestRow returns the input point drawn nearest to a pixel, and how far
 // from it that is. Of points drawn at one spot it takes the last inserted, which
 // leads a zoom into the finest detail.
 func (p *Picture) NearestRow(at render.Point) (row int32, pixels float64) {
-	const tie = 1e-3
+	const tie = 1e-3 // square pixels, which no eye can tell apart
 	nearest := math.Inf(1)
 	for i := range int32(p.t.Input.Len()) {
-		spot := p.screen(p.rowAt(i))
-		if d2 := (spot.X-at.X)*(spot.X-at.X) + (spot.Y-at.Y)*(spot.Y-at.Y); d2 < nearest-tie || (d2 < nearest+tie && p.t.Placed[i] > p.t.Placed[row] && p.t.Placed[i] != timeline.Never) {
+		spot, _, _, _, _ := p.pixel(p.t.Input.At(int(i)), p.zero)
+		d2 := (spot.X-at.X)*(spot.X-at.X) + (spot.Y-at.Y)*(spot.Y-at.Y)
+		isLater := p.t.Placed[i] > p.t.Placed[row] && p.t.Placed[i] != timeline.Never
+		if d2 < nearest-tie || (d2 < nearest+tie && isLater) {
 			row, nearest = i, d2
 		}
 	}

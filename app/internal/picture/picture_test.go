@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"wellspaced/app/internal/fixture"
+	"wellspaced/app/internal/story"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
 	"wellspaced/engine"
@@ -72,19 +73,19 @@ func TestCellVolumesAddUp(t *testing.T) {
 		const half = 0.4
 		total := 0.0
 		for node := range int32(len(run.Nodes)) {
-			if run.Nodes[node].Kind == engine.Cage || !p.cutNow(node) {
+			if run.Nodes[node].Kind == engine.Cage || !p.cell.cutNow(node) {
 				continue
 			}
 			for side := range 6 {
 				var normal vec
 				normal[side/2] = float64(2*(side%2) - 1)
-				p.polytope.Clip(normal[:], half-normal.dot(p.anchor), int32(len(p.walls)+side))
+				p.cell.polytope.Clip(normal[:], half-normal.dot(p.cell.anchor), int32(len(p.cell.walls)+side))
 			}
-			if p.polytope.Len() == 0 {
+			if p.cell.polytope.Len() == 0 {
 				continue
 			}
-			apex := p.anchor.plus(1, vec(p.polytope.Corner(0)))
-			p.faces(func(_ int32, c []vec) {
+			apex := p.cell.anchor.plus(1, vec(p.cell.polytope.Corner(0)))
+			p.cell.faces(func(_ int32, c []vec) {
 				for i := 2; i < len(c); i++ {
 					total += math.Abs(c[0].plus(-1, apex).dot(c[i-1].plus(-1, apex).cross(c[i].plus(-1, apex)))) / 6
 				}
@@ -123,7 +124,7 @@ func TestOcclusionMatchesAPerPixelDepthReference(t *testing.T) {
 		v.Camera.Radius *= []float64{1, 0.08}[round%2] // the second puts the eye inside the mesh
 		v.Style.Cells, v.Style.Shrink, v.Style.CutAxis = []view.Cells{view.FocusCells, view.AllCells, view.InputCells}[round%3], 0.5*random.Float64(), round%4
 		p, _ := draw(run, v)
-		order := p.sortPieces()
+		order := p.space.sortPieces()
 		// Probe the middle of each point, edge and face against every face.
 		for rank := 0; rank < len(order); rank += 1 + len(order)/300 {
 			it, probe := p.space.pieces[order[rank]], vec{}
@@ -187,11 +188,11 @@ func TestADrillRepeatsTheRunsOwnSolve(t *testing.T) {
 
 func TestTheInputsDelaunayGraph(t *testing.T) {
 	// A triangulation of n points with h on the hull has 3n - 3 - h edges.
-	if edges := inputDelaunay(fixture.Source(t, "pair").Points); len(edges) != 3*7-3-5 {
+	if edges := InputDelaunay(fixture.Source(t, "pair").Points); len(edges) != 3*7-3-5 {
 		t.Errorf("%d edges", len(edges))
 	}
 	// Every pair across the two lines, and each neighbour along them.
-	if edges := inputDelaunay(fixture.Source(t, "skew-lines,n=40").Points); len(edges) != 20*20+2*19 {
+	if edges := InputDelaunay(fixture.Source(t, "skew-lines,n=40").Points); len(edges) != 20*20+2*19 {
 		t.Errorf("%d edges between skew lines", len(edges))
 	}
 }
@@ -205,7 +206,7 @@ func TestAFrameDoesNotDependOnEarlierOnes(t *testing.T) {
 			v := view.New(run)
 			v.Grain, v.Phase = timeline.Grains[random.IntN(3)], random.Float64()
 			v.Step = run.Stop(v.Grain, random.IntN(run.Count(v.Grain)+1))
-			v.Camera = v.Followed(run, view.FollowAction)
+			v.Camera = story.Camera(run, &v, view.FollowAction, 1)
 			fresh, want := draw(run, v)
 			var got render.List
 			got.Reset(want.Width, want.Height, want.Background)

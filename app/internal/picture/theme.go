@@ -3,6 +3,8 @@ package picture
 import (
 	"math"
 
+	"wellspaced/app/internal/story"
+	"wellspaced/app/internal/view"
 	"wellspaced/engine"
 	"wellspaced/render"
 )
@@ -14,7 +16,10 @@ type Theme struct {
 	Ink, Muted, Faint          render.Colour
 	Accent, Warning, Contrast  render.Colour
 	Steiner, Wall, Edge        render.Colour
-	good, bad                  [2]render.Colour
+	CageCell                   render.Colour
+	// Weight scales the width of lines, and EdgeOpacity is that of a Delaunay edge.
+	Weight, EdgeOpacity float64
+	good, bad           [2]render.Colour
 }
 
 func rgb(hex uint32) render.Colour {
@@ -27,14 +32,18 @@ var (
 		Ink: rgb(0x161b26), Muted: rgb(0x566070), Faint: rgb(0x939cab),
 		Accent: rgb(0xd4146e), Warning: rgb(0xb45309), Contrast: rgb(0x00806b),
 		Steiner: rgb(0x2150c4), Wall: rgb(0xffffff), Edge: rgb(0x3b4a66),
-		good: [2]render.Colour{rgb(0xf0f6fc), rgb(0x96c2ea)}, bad: [2]render.Colour{rgb(0xffd27a), rgb(0xf59331)},
+		CageCell: rgb(0xf1f2f4), Weight: 1, EdgeOpacity: 0.42,
+		good: [2]render.Colour{rgb(0xe9f2fb), rgb(0x96c2ea)},
+		bad:  [2]render.Colour{rgb(0xffd27a), rgb(0xf59331)},
 	}
 	dark = Theme{
 		Paper: rgb(0x0f131b), Panel: rgb(0x181d28), Raised: rgb(0x2a3140), Rule: rgb(0x323a4b),
 		Ink: rgb(0xf1f4f9), Muted: rgb(0xa7b1c2), Faint: rgb(0x6d7789),
 		Accent: rgb(0xff5fa8), Warning: rgb(0xffb454), Contrast: rgb(0x3fd9b8),
 		Steiner: rgb(0x8ec2ff), Wall: rgb(0x0f131b), Edge: rgb(0xb5c6e3),
-		good: [2]render.Colour{rgb(0x18233a), rgb(0x2d5c96)}, bad: [2]render.Colour{rgb(0x9a6414), rgb(0xd98a1c)},
+		CageCell: rgb(0x171b24), Weight: 1, EdgeOpacity: 0.42,
+		good: [2]render.Colour{rgb(0x18233a), rgb(0x2d5c96)},
+		bad:  [2]render.Colour{rgb(0x9a6414), rgb(0xd98a1c)},
 	}
 )
 
@@ -46,12 +55,43 @@ func ThemeOf(isDark bool) *Theme {
 	return &light
 }
 
+// ThemeFor returns the theme of a style.
+func ThemeFor(style view.Style) *Theme {
+	theme := ThemeOf(style.Dark)
+	if !style.Present {
+		return theme
+	}
+	// A projector washes out whatever is thin or pale.
+	strong := *theme
+	strong.Weight, strong.EdgeOpacity = 1.25, 0.7
+	strong.Muted, strong.Faint = Mix(theme.Muted, theme.Ink, 0.4), theme.Muted
+	strong.good[0] = Mix(theme.good[0], theme.good[1], 0.15)
+	return &strong
+}
+
+// DelaunayEdge returns the colour of an edge whose cells meet.
+func (t *Theme) DelaunayEdge() render.Colour { return Fade(t.Edge, t.EdgeOpacity) }
+
+// QuietExtra returns the colour of any other edge, unless those are singled out.
+func (t *Theme) QuietExtra() render.Colour { return Fade(t.Edge, 0.75*t.EdgeOpacity) }
+
+// Tone returns the colour that plays a role.
+func (t *Theme) Tone(tone story.Tone) render.Colour {
+	return [...]render.Colour{
+		story.Accent: t.Accent, story.Ink: t.Ink, story.Muted: t.Muted,
+		story.Contrast: t.Contrast, story.Warning: t.Warning,
+	}[tone]
+}
+
+// isBad allows an aspect the relative error that the checker does.
+func isBad(aspect, tau float64) bool { return !(aspect <= tau*(1+1e-7)) }
+
 // WorstShade is the multiple of τ at which the ramp ends.
 const WorstShade = 4
 
 // Shade returns the colour of an aspect ratio. The ramp breaks at τ.
 func (t *Theme) Shade(aspect, tau float64) render.Colour {
-	if aspect <= tau*(1+1e-7) {
+	if !isBad(aspect, tau) {
 		return Mix(t.good[0], t.good[1], (aspect-1)/(tau-1))
 	}
 	return Mix(t.bad[0], t.bad[1], math.Log(aspect/tau)/math.Log(WorstShade))

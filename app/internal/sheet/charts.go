@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math"
 
-	"wellspaced/app/internal/picture"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/widget"
+	"wellspaced/app/internal/words"
 	"wellspaced/render"
 )
 
@@ -40,10 +40,10 @@ func (s *Sheet) drawCharts(c *widget.Column) {
 	degree := func(i *timeline.Insertion) float64 { return 2 * float64(i.Edges) / float64(max(1, i.Vertices)) }
 	last := &done[len(done)-1]
 	for _, chart := range []chart{
-		{"worst aspect", "≤ " + picture.Number(float64(last.Worst)), series(func(i *timeline.Insertion) float64 { return math.Log(max(1, float64(i.Worst))) }), 0, math.Log(tau)},
-		{"mean degree", picture.Number(degree(last)), series(degree), 0, math.NaN()},
+		{"worst aspect", "≤ " + words.Number(float64(last.Worst)), series(func(i *timeline.Insertion) float64 { return math.Log(max(1, float64(i.Worst))) }), 0, math.Log(tau)},
+		{"mean degree", words.Number(degree(last)), series(degree), 0, math.NaN()},
 		{"walk length", fmt.Sprint(last.Walk), series(func(i *timeline.Insertion) float64 { return float64(i.Walk) }), 0, math.NaN()},
-		{"vertices", picture.Count(int(last.Vertices), "", ""), series(func(i *timeline.Insertion) float64 { return float64(i.Vertices) }), 0, math.NaN()},
+		{"vertices", words.Whole(int(last.Vertices)), series(func(i *timeline.Insertion) float64 { return float64(i.Vertices) }), 0, math.NaN()},
 	} {
 		s.drawChart(c, chart)
 	}
@@ -95,18 +95,18 @@ func (s *Sheet) drawDrill(c *widget.Column) {
 	if index := max(0, s.v.Drill.Iteration); index < len(d.Iterations) {
 		it := d.Iterations[index]
 		c.Value("direction", fmt.Sprintf("%d of %d", it.Direction+1, d.Directions.Len()))
-		c.Value("search", fmt.Sprintf("%s < t = %s < %s", picture.Number(it.Low), picture.Number(it.Target), picture.Number(it.High)))
-		volumes := chart{name: "volume", now: picture.Number(100*math.Exp(it.LogVolume)) + "%", rule: math.NaN()}
+		c.Value("search", fmt.Sprintf("%s < t = %s < %s", words.Number(it.Low), words.Number(it.Target), words.Number(it.High)))
+		volumes := chart{name: "volume", now: words.Number(100*math.Exp(it.LogVolume)) + "%", rule: math.NaN()}
 		for i := index; i >= 0 && d.Iterations[i].Run == it.Run; i-- {
 			volumes.values = append([]float64{math.Exp(d.Iterations[i].LogVolume)}, volumes.values...)
 		}
 		s.drawChart(c, volumes)
 	} else if found, truth := d.Distances(); d.Corner != nil {
-		c.Value("found", picture.Number(found))
+		c.Value("found", words.Number(found))
 		if d.TrueCorner != nil {
-			c.Value("true R", picture.Number(truth))
+			c.Value("true R", words.Number(truth))
 		}
-		c.Value("bound", picture.Number(d.Bound))
+		c.Value("bound", words.Number(d.Bound))
 	}
 	c.Take(6)
 }

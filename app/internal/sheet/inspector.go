@@ -8,8 +8,10 @@ import (
 	"strings"
 
 	"wellspaced/app/internal/picture"
+	"wellspaced/app/internal/story"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/widget"
+	"wellspaced/app/internal/words"
 	"wellspaced/engine"
 	"wellspaced/render"
 )
@@ -49,9 +51,9 @@ func (s *Sheet) madeAt(c *widget.Column, step int32) {
 func (s *Sheet) inspectEdge(c *widget.Column, u, v int32) {
 	t, step := s.t, s.v.Moment(s.t).Step
 	c.Paragraph(fmt.Sprintf("Edge %d–%d", t.Nodes[u].ID, t.Nodes[v].ID), render.Bold, widget.Small+0.5, s.Theme.Ink)
-	c.Value("length", picture.Number(t.Distance(u, v)))
+	c.Value("length", words.Number(t.Distance(u, v)))
 	for _, end := range []int32{u, v} {
-		c.Value("2R at "+itoa(t.Nodes[end].ID), picture.Number(2*t.Outradius(end, step)))
+		c.Value("2R at "+itoa(t.Nodes[end].ID), words.Number(2*t.Outradius(end, step)))
 	}
 	for _, link := range t.Nodes[u].Links {
 		if link.To == v && link.Alive(step) {
@@ -72,9 +74,9 @@ func (s *Sheet) inspectVertex(c *widget.Column, node int32) {
 		c.Value("plus", exact(place.Offset))
 	}
 	if inradius, bound := t.Inradius(node, step), t.Outradius(node, step); n.Kind != engine.Cage && !math.IsInf(inradius, 1) {
-		c.Value("stored", fmt.Sprintf("r = %s, R ≤ %s, aspect ≤ %s", picture.Number(inradius), picture.Number(bound), picture.Number(bound/inradius)))
-		if aspect, known := s.Picture.TrueAspect(node); known {
-			c.Value("true", fmt.Sprintf("R = %s, aspect %s", picture.Number(aspect*inradius), picture.Number(aspect)))
+		c.Value("stored", fmt.Sprintf("r = %s, R ≤ %s, aspect ≤ %s", words.Number(inradius), words.Number(bound), words.Number(bound/inradius)))
+		if aspect, known := story.Aspect(t, node, step); known {
+			c.Value("true", fmt.Sprintf("R = %s, aspect %s", words.Number(aspect*inradius), words.Number(aspect)))
 		}
 	}
 	var ids []int32

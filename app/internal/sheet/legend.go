@@ -7,6 +7,7 @@ import (
 	"wellspaced/app/internal/picture"
 	"wellspaced/app/internal/view"
 	"wellspaced/app/internal/widget"
+	"wellspaced/app/internal/words"
 	"wellspaced/engine"
 	"wellspaced/render"
 )
@@ -77,7 +78,7 @@ func (s *Sheet) drawScaleBar(right, y float64) float64 {
 			break
 		}
 	}
-	left, label := right-length/s.Picture.UnitsPerPixel(), picture.Number(length)
+	left, label := right-length/s.Picture.UnitsPerPixel(), words.Number(length)
 	s.Path([]render.Point{{X: left, Y: y - 4*s.Scale}, {X: left, Y: y + 3*s.Scale}, {X: right, Y: y + 3*s.Scale}, {X: right, Y: y - 4*s.Scale}}, 1.3*s.Scale, s.Theme.Muted)
 	left -= s.Measure(label, render.Regular, widget.Small) + 7*s.Scale
 	s.Write(left, y, label, render.Regular, widget.Small, s.Theme.Muted)

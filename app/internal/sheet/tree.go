@@ -8,6 +8,7 @@ import (
 	"wellspaced/app/internal/picture"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/widget"
+	"wellspaced/app/internal/words"
 	"wellspaced/render"
 )
 
@@ -69,7 +70,7 @@ func (s *Sheet) drawTree(c *widget.Column) {
 	s.Scrollbar("tree scrollbar", area, float64(len(state.order))*rowHeight, state.top*rowHeight, func(offset float64) { state.top = offset / rowHeight })
 	if layers > treeRows {
 		c.Take(3)
-		c.Remark(fmt.Sprintf("%s, %d deep", picture.Count(int(layers), "layer", "layers"), deepest))
+		c.Remark(fmt.Sprintf("%s, %d deep", words.Count(int(layers), "layer", "layers"), deepest))
 	}
 }
 
@@ -84,9 +85,9 @@ func (s *Sheet) drawTreeRow(r render.Rect, x float64, layer int32, step int, isA
 	s.Disc(render.Point{X: x, Y: r.Centre().Y}, 3.6*s.Scale, 0, colour)
 	s.Write(x+9*s.Scale, r.Centre().Y, name, render.Regular, 13, colour)
 	size := sort.Search(len(l.Births), func(i int) bool { return int(l.Births[i]) > step })
-	detail := picture.Count(size, "vertex", "vertices")
+	detail := words.Count(size, "vertex", "vertices")
 	if size > 1 {
-		detail += " · radius " + picture.Number(l.Radius)
+		detail += " · radius " + words.Number(l.Radius)
 	}
 	s.Write(r.X+r.W-6*s.Scale-s.Measure(detail, render.Regular, widget.Small), r.Centre().Y, detail, render.Regular, widget.Small, s.Theme.Muted)
 }

@@ -11,6 +11,7 @@ import (
 	"wellspaced/app/internal/source"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/widget"
+	"wellspaced/app/internal/words"
 	"wellspaced/engine"
 	"wellspaced/render"
 )
@@ -39,7 +40,7 @@ func (e *Explorer) drawTopBar(r render.Rect) {
 	}
 	name := e.doc.name() + map[bool]string{true: " (edited)"}[e.edits.unsaved]
 	x := p.Write(18*s, r.H/2, p.Fit(name, render.Bold, 15, right/2), render.Bold, 15, p.Theme.Ink) + 14*s
-	about := fmt.Sprintf("%s in %dD · τ = %g · %s solver", picture.Count(t.Input.Len(), "point", "points"), t.Input.Dim, t.Settings.Tau, t.Settings.Solver)
+	about := fmt.Sprintf("%s in %dD · τ = %g · %s solver", words.Count(t.Input.Len(), "point", "points"), t.Input.Dim, t.Settings.Tau, t.Settings.Solver)
 	if !e.doc.Finished && len(t.Insertions) > 0 {
 		about += fmt.Sprintf(" · refining, %d%%", 100*int(t.Insertions[len(t.Insertions)-1].Inputs)/t.Input.Len())
 	}
@@ -89,11 +90,11 @@ func (e *Explorer) drawTransport(r render.Rect) {
 	}
 	p.Buttons(take(284, 4), grains...)
 	p.Button(take(28, 18), widget.Button{Label: "−", Name: "slower", Tip: "Slower (↓)", Click: func() { e.changeSpeed(-1) }})
-	p.Button(take(64, 2), widget.Button{Label: picture.Number(e.speed()) + "×", Name: "speed", Tip: "Back to automatic speed", Quiet: true, Click: func() { e.player.speed = 0 }})
+	p.Button(take(64, 2), widget.Button{Label: words.Number(e.speed()) + "×", Name: "speed", Tip: "Back to automatic speed", Quiet: true, Click: func() { e.player.speed = 0 }})
 	p.Button(take(28, 2), widget.Button{Label: "+", Name: "faster", Tip: "Faster (↑)", Click: func() { e.changeSpeed(1) }})
 	p.Button(take(44, 18), widget.Button{Label: "Fit", Tip: "Fit the input, then the cage (F)", Click: e.fitAll})
 
-	where := fmt.Sprintf("step %s of %s", picture.Count(e.view.Step, "", ""), picture.Count(e.doc.Len(), "", ""))
+	where := fmt.Sprintf("step %s of %s", words.Whole(e.view.Step), words.Whole(e.doc.Len()))
 	slot.W = p.ButtonWidth(where)
 	slot.X = r.W - 10*s - slot.W
 	p.Button(slot, widget.Button{Label: where, Name: "go to", Tip: "Go to a step, a vertex or an event (G)", Quiet: true, Click: e.askWhere})

@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"wellspaced/app/internal/picture"
 	"wellspaced/app/internal/sheet"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/widget"
+	"wellspaced/app/internal/words"
 	"wellspaced/engine"
 	"wellspaced/render"
 )
@@ -63,7 +63,7 @@ func (e *Explorer) drawSidebar(r render.Rect) {
 
 // optionSlider moves over a range on a logarithmic scale, in steps of two digits.
 func (e *Explorer) optionSlider(c *widget.Column, name string, value, low, high float64, field func(o *engine.Options) *float64) {
-	c.Slider(name, picture.Number(value), math.Log(value/low)/math.Log(high/low), func(fraction float64) {
+	c.Slider(name, words.Number(value), math.Log(value/low)/math.Log(high/low), func(fraction float64) {
 		x, _ := strconv.ParseFloat(strconv.FormatFloat(low*math.Pow(high/low, fraction), 'g', 2, 64), 64) // it was just written
 		e.changeOptions(func(o *engine.Options) { *field(o) = x })
 	}, func() {
@@ -99,7 +99,7 @@ func (e *Explorer) drawRunTab(c *widget.Column) {
 		widget.Check{Label: "file order", On: asked.InputOrder, Toggle: func() {
 			e.changeOptions(func(o *engine.Options) { o.Flat, o.InputOrder = false, !o.InputOrder })
 		}})
-	c.Remark(fmt.Sprintf("K = %s. ε and η are the ellipsoid solver's.%s", picture.Number(settings.K),
+	c.Remark(fmt.Sprintf("K = %s. ε and η are the ellipsoid solver's.%s", words.Number(settings.K),
 		map[bool]string{false: " Termination is not proved at this τ."}[settings.Proved()]))
 
 	c.Fold("Points", true, nil)

@@ -174,33 +174,3 @@ func (v *View) GoTo(t *timeline.Timeline, text string, pickGrain bool) error {
 	v.Step = step
 	return nil
 }
-
-// Runaway marks the region in which the later half of a run's vertices crowd most.
-func Runaway(t *timeline.Timeline) *Mark {
-	late, counts, worst := t.Nodes[len(t.Nodes)/2:], make([]int32, t.Input.Len()), int32(0)
-	for i := range late {
-		if counts[late[i].Row]++; counts[late[i].Row] > counts[worst] {
-			worst = late[i].Row
-		}
-	}
-	mark := &Mark{Rows: []int32{worst}, Shape: Ring}
-	for i := range late {
-		if late[i].Row == worst {
-			mark.Radius = math.Max(mark.Radius, t.RowPlace(worst).Distance(t.Place(int32(len(t.Nodes)/2+i))))
-		}
-	}
-	mark.Text = fmt.Sprintf("The run ended on its budget. It grew most around point %d, which took %d of its last %d vertices.",
-		worst+1, counts[worst], len(late))
-	return mark
-}
-
-// FitMark frames a mark.
-func (c Camera) FitMark(t *timeline.Timeline, mark *Mark) Camera {
-	if mark.Shape == Ring && mark.Radius > 0 {
-		c.Row, c.Offset = mark.Rows[0], t.RowPlace(mark.Rows[0]).Plus(1, mark.Centre).Offset
-		return c.WithRadius(2 * mark.Radius)
-	}
-	c = c.FitInput(t)
-	c = c.WithRadius(c.Radius/16).FitRows(t, mark.Rows)
-	return c.WithRadius(min(2*c.Radius, c.FitInput(t).Radius))
-}

@@ -1,0 +1,170 @@
+package picture
+
+import (
+	"math"
+
+	"wellspaced/app/internal/story"
+	"wellspaced/app/internal/timeline"
+	"wellspaced/engine"
+	"wellspaced/render"
+)
+
+// drawAnnotations draws what the caption names: areas first, so that points and lines stay on top.
+func drawAnnotations(f *frame, annotations []story.Annotation) {
+	for _, points := range []bool{false, true} {
+		for i := range annotations {
+			if a := &annotations[i]; (a.Kind == story.Point) == points {
+				drawAnnotation(f, a)
+			}
+		}
+	}
+}
+
+func drawAnnotation(f *frame, a *story.Annotation) {
+	colour, grown := Fade(f.theme.Tone(a.Tone), 1-a.Faded), 1-a.Unfinished
+	switch a.Kind {
+	case story.Point:
+		drawPoint(f, a, colour)
+	case story.Ball:
+		drawBall(f, a, colour)
+	case story.Cell:
+		tint := colour
+		if a.Tone == story.Warning {
+			tint = f.theme.bad[0]
+		}
+		drawOutline(f, a.Node, a.Step, colour, Fade(tint, a.Tint))
+	case story.Facet:
+		drawFacet(f, a.Node, a.Other, a.Step, colour)
+	case story.Line, story.Arrow:
+		from, to := f.position(a.A), f.position(a.B)
+		switch {
+		case a.Kind == story.Arrow:
+			f.arrow(from, from.mix(to, grown), colour)
+		case a.Dashed:
+			f.dashedLine(from, to, f.width(1.5), colour)
+		default:
+			f.line(from, from.mix(to, grown), f.width(2.4), colour)
+		}
+		f.labels.alongLine(f.screen(from), f.screen(to), a.Label, colour)
+	case story.Bisector:
+		from, to := f.position(a.A), f.position(a.B)
+		middle, normal := from.mix(to, 0.5), to.plus(-1, from)
+		f.sheet(middle, normal, 0.9*grown*normal.norm(), colour, false)
+		along, _ := normal.unit().across()
+		reach := along.times(0.9 * normal.norm())
+		f.labels.alongLine(f.screen(middle.plus(-1, reach)), f.screen(middle.plus(1, reach)), a.Label, colour)
+	case story.Triangle:
+		corners := []vec{f.position(a.A), f.position(a.B), f.position(a.C)}
+		f.list.Fill(f.polygonPoints(corners), Fade(colour, a.Tint))
+		f.loop(corners, f.width(2.2), colour)
+		f.labels.avoidLoop(f.polygonPoints(corners))
+	case story.Angle:
+		drawAngle(f, a, colour)
+	}
+}
+
+func drawPoint(f *frame, a *story.Annotation, colour render.Colour) {
+	at := f.position(a.A)
+	pixel, size := f.screen(at), f.scale*(1-a.Unfinished)
+	switch a.Glyph {
+	case story.Unmarked:
+		// Whatever else is hidden or thinned out, a vertex that is named is drawn.
+		if a.Node != timeline.None {
+			f.theme.Marker(f.list, pixel, f.t.Nodes[a.Node].Kind, markerRadius*f.scale, 1-a.Faded)
+		}
+	case story.Halo:
+		f.halo(at, colour)
+	case story.Spot:
+		f.spot(at, colour)
+	case story.Dot:
+		f.list.Disc(pixel, 3.5*size, 0, colour)
+	case story.Diamond:
+		f.list.Diamond(pixel, 9*size, 0, f.theme.Paper)
+		f.list.Diamond(pixel, 7*size, 0, f.theme.Tone(a.Tone))
+	case story.HollowDiamond:
+		f.list.Diamond(pixel, 7*size, 1.6*f.scale, colour)
+	}
+	if a.Label != "" || !a.Context {
+		f.labels.atPoint(pixel, a.Label, colour)
+	}
+}
+
+func drawBall(f *frame, a *story.Annotation, colour render.Colour) {
+	centre := f.position(a.A)
+	pixel, radius := f.screen(centre), f.ballPixels(centre, a.Radius)
+	now := f.ballPixels(centre, a.Radius*(1-a.Unfinished))
+	f.fillCircle(pixel, now, Fade(colour, a.Tint))
+	if a.Context && a.Label == "" {
+		f.circle(pixel, now, f.scale, Fade(colour, 0.55), a.Dashed)
+		return
+	}
+	f.circle(pixel, now, f.width(1.8), colour, a.Dashed)
+	f.labels.onCircle(pixel, radius, a.Label, colour)
+}
+
+func drawAngle(f *frame, a *story.Annotation, colour render.Colour) {
+	const pieces = 12
+	apex := f.position(a.A)
+	first, second := f.position(a.B).plus(-1, apex), f.position(a.C).plus(-1, apex)
+	radius := min(70*f.scale/f.pixels, 0.5*first.norm(), 0.5*second.norm())
+	var arc []render.Point
+	for i := range pieces + 1 {
+		way := first.unit().mix(second.unit(), float64(i)/pieces).unit()
+		arc = append(arc, f.screen(apex.plus(radius, way)))
+	}
+	f.list.Path(arc, f.width(2.4), colour)
+	f.labels.atPoint(arc[pieces/2], a.Label, colour)
+}
+
+// drawOutline draws a cell as it is at a step. A cage vertex has only the sides that face inwards.
+func drawOutline(f *frame, node int32, step int, stroke, tint render.Colour) {
+	c := &f.cell
+	if !c.cut(node, step, step) {
+		return
+	}
+	if f.Dims == 2 {
+		var corners []vec
+		c.faces(func(_ int32, side []vec) { corners = append(corners, side[0]) })
+		f.list.Fill(f.polygonPoints(corners), tint)
+	}
+	c.faces(func(label int32, corners []vec) {
+		switch {
+		case label < 0:
+		case f.Dims == 2:
+			f.loop(corners, f.width(2.4), stroke)
+			f.labels.avoidLoop(f.polygonPoints(corners))
+		case c.walls[label].normal.dot(f.toEye(corners[0])) < 0:
+			f.loop(corners, f.scale, Fade(stroke, 0.25))
+		default:
+			f.list.Fill(f.polygonPoints(corners), tint)
+			f.loop(corners, f.width(1.4), stroke)
+		}
+	})
+}
+
+// drawFacet draws the face between two cells at a step.
+func drawFacet(f *frame, node, other int32, step int, colour render.Colour) {
+	c := &f.cell
+	if !c.cut(node, step, step) {
+		return
+	}
+	c.faces(func(label int32, corners []vec) {
+		if label >= 0 && c.walls[label].node == other {
+			f.list.Fill(f.polygonPoints(corners), Fade(colour, 0.3))
+			f.loop(corners, f.width(5.5-float64(f.Dims)), colour)
+		}
+	})
+}
+
+// drawSelection singles out the vertex that the user chose, unless it is being explained.
+func drawSelection(f *frame) {
+	if f.focus == timeline.None || f.focus != f.v.Selected || f.v.Explain != "" || f.v.Question != nil {
+		return
+	}
+	if f.t.Nodes[f.focus].Kind != engine.Cage {
+		drawOutline(f, f.focus, f.moment.Step, f.theme.Ink, render.Colour{})
+	}
+	f.halo(f.at(f.focus), f.theme.Ink)
+}
+
+func distance(a, b render.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }

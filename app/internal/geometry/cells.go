@@ -51,9 +51,19 @@ func voronoiMesh(ctx context.Context, r *engine.Result) (*mesh, error) {
 		m.elements = append(m.elements, cells[l.id])
 	}
 	if lost := len(cells) - len(m.elements); lost > 0 {
-		m.warning = fmt.Sprintf("%d of %d cells are too small for plain coordinates, and are left out", lost, len(cells))
+		m.warning = fmt.Sprintf("%d of %d cells are too small for plain coordinates and are left out, "+
+			"%d of them cells of input points", lost, len(cells), countInputs(cellLabels)-countInputs(m.elementLabels))
 	}
 	return m, nil
+}
+
+func countInputs(all []label) (count int) {
+	for _, l := range all {
+		if l.kind == engine.Input {
+			count++
+		}
+	}
+	return count
 }
 
 // neighbours lists, by vertex, those that may cut its cell. The graph does not

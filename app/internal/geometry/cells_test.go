@@ -1,6 +1,7 @@
 package geometry
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"slices"
@@ -22,6 +23,9 @@ func TestCellsFillTheirBoxAndAreVoronoi(t *testing.T) {
 		}
 		verifyTiling(t, m, r)
 		verifyNearest(t, m, r)
+		if r.Dim == 2 {
+			verifyNoCrossing(t, m)
+		}
 		if lost := len(m.elements) < len(r.Vertices); lost != (m.warning != "") {
 			t.Errorf("%d of %d cells are written, with the warning %q", len(m.elements), len(r.Vertices), m.warning)
 		}
@@ -64,20 +68,23 @@ func verifyTiling(t *testing.T, m *mesh, r *engine.Result) {
 				rows = append(rows, at[p])
 			}
 			volume.Add(volume, determinant(rows...))
-			key := [3]int32{facet[0], facet[0], facet[0]}
-			copy(key[:], facet)
-			if last := r.Dim - 1; facet[last-1] < facet[last] {
-				unmatched[key]++
-			} else {
-				key[last-1], key[last] = key[last], key[last-1]
-				key[2] = key[2*(r.Dim-2)]
-				unmatched[key]--
-			}
+			// From behind, a facet has its last two points in the other order.
+			last := r.Dim - 1
+			sorted := slices.Sorted(slices.Values(facet))
+			unmatched[[3]int32{sorted[0], sorted[1], sorted[last]}] += cmp.Compare(facet[last-1], facet[last])
 		}
 		if volume.Sign() <= 0 {
 			t.Errorf("the cell of %+v is flat or inside out", m.elementLabels[i])
 		}
 		total.Add(total, volume)
+		touchesWall := func(p int32) bool {
+			return slices.ContainsFunc([]int{0, 1, 2}[:r.Dim], func(k int) bool {
+				return m.points[p][k] == walls.low[k] || m.points[p][k] == walls.high[k]
+			})
+		}
+		if m.elementLabels[i].kind != engine.Cage && slices.ContainsFunc(e.points(), touchesWall) {
+			t.Errorf("the box trims the cell of %+v", m.elementLabels[i])
+		}
 	}
 	for key, count := range unmatched {
 		onWall := false
@@ -100,7 +107,7 @@ func verifyTiling(t *testing.T, m *mesh, r *engine.Result) {
 }
 
 // roundingSlack is how far welding may move a corner, as a share of its coordinates: a chain of short edges.
-const roundingSlack = 16 * weldGap
+const roundingSlack = mendGap
 
 func distance(p, q point) float64 { return math.Hypot(math.Hypot(p[0]-q[0], p[1]-q[1]), p[2]-q[2]) }
 
@@ -144,26 +151,41 @@ func verifyNearest(t *testing.T, m *mesh, r *engine.Result) {
 	}
 }
 
-func TestPolygonsNeverCrossThemselves(t *testing.T) {
-	for _, name := range []string{"lattice,n=20,angle=0.3", "circle,n=200", "geometric", "delaunator-robustness2.json"} {
-		t.Run(name, func(t *testing.T) {
-			m, err := voronoiMesh(t.Context(), resultOf(t, name))
-			if err != nil {
-				t.Fatal(err)
+func verifyNoCrossing(t *testing.T, m *mesh) {
+	t.Helper()
+	at := gridFor(m.points).vectors(m.points, 2)
+	straddles := func(e, f []int32) bool {
+		return twiceArea(at[e[0]], at[e[1]], at[f[0]]).Sign()*twiceArea(at[e[0]], at[e[1]], at[f[1]]).Sign() < 0
+	}
+	for i, cell := range m.elements {
+		edges := facets(cell, 2)
+		for j, e := range edges {
+			if slices.ContainsFunc(edges[:j], func(f []int32) bool { return straddles(e, f) && straddles(f, e) }) {
+				t.Errorf("the cell of %+v crosses itself", m.elementLabels[i])
 			}
-			at := gridFor(m.points).vectors(m.points, 2)
-			straddles := func(e, f []int32) bool {
-				return twiceArea(at[e[0]], at[e[1]], at[f[0]]).Sign()*twiceArea(at[e[0]], at[e[1]], at[f[1]]).Sign() < 0
-			}
-			for i, cell := range m.elements {
-				edges := facets(cell, 2)
-				for j, e := range edges {
-					if slices.ContainsFunc(edges[:j], func(f []int32) bool { return straddles(e, f) && straddles(f, e) }) {
-						t.Errorf("the cell of %+v crosses itself", m.elementLabels[i])
-					}
-				}
-			}
-		})
+		}
+	}
+}
+
+func TestCollapse(t *testing.T) {
+	tetrahedron := func() element { return element{{0, 1, 2}, {0, 3, 1}, {1, 3, 2}, {2, 3, 0}} }
+	for name, c := range map[string]struct {
+		cell, want element
+		groups     partition
+	}{
+		"whole":          {tetrahedron(), tetrahedron(), partition{0, 1, 2, 3}},
+		"flattened":      {tetrahedron(), element{}, partition{0, 1, 2, 2}},
+		"a side closed":  {element{{0, 1, 2, 3}}, element{{1, 2, 0}}, partition{0, 1, 2, 0}},
+		"a spike":        {element{{0, 1, 2, 3, 4}}, element{{0, 1, 4}}, partition{0, 1, 2, 1, 4}},
+		"pinched in two": {element{{0, 1, 2, 3, 4, 5, 6}}, element{{1, 2, 0, 4, 5, 0}}, partition{0, 1, 2, 0, 4, 5, 0}},
+	} {
+		same := func(a, b face) bool {
+			turn := slices.Index(a, b[0])
+			return turn >= 0 && slices.Equal(slices.Concat(a[turn:], a[:turn]), b)
+		}
+		if got := collapse(c.cell, c.groups); !slices.EqualFunc(got, c.want, same) {
+			t.Errorf("%s: got %v, want %v", name, got, c.want)
+		}
 	}
 }
 

@@ -26,16 +26,23 @@ func resultOf(t testing.TB, name string) *engine.Result {
 	return refine(t, s.Points, s.Options)
 }
 
+// In the plane, this seed has a cell that welding alone leaves inside out.
+const seedOfAnInvertedCell = 202
+
 // eachResult tests the named inputs, and then small seeded ones that are full of ties and layers.
 func eachResult(t *testing.T, names []string, dim, rounds int, test func(*testing.T, *engine.Result)) {
 	for _, name := range names {
 		t.Run(name, func(t *testing.T) { test(t, resultOf(t, name)) })
 	}
-	for round := range rounds {
-		t.Run(fmt.Sprint("seed ", round), func(t *testing.T) {
-			random := rand.New(rand.NewPCG(uint64(round), 1))
-			scale := []float64{1, 0.1, 1e-100, 1e130}[round%4]
-			gap := []float64{0, 1e-3, 1e-15, 1e-30, 1e-9}[round%5]
+	seeds := []int{seedOfAnInvertedCell}
+	for seed := range rounds {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			random := rand.New(rand.NewPCG(uint64(seed), 1))
+			scale := []float64{1, 0.1, 1e-100, 1e130}[seed%4]
+			gap := []float64{0, 1e-3, 1e-15, 1e-30, 1e-9}[seed%5]
 			points := engine.Points{Dim: dim, Coords: make([]float64, 2*dim)}
 			points.Coords[0] = scale
 			for range 12 / (dim - 1) * dim {

@@ -31,6 +31,17 @@ func (e element) points() []int32 {
 	return slices.Compact(all)
 }
 
+// edges yields the sides of each face in turn.
+func (e element) edges(yield func(from, to int32) bool) {
+	for _, ring := range e {
+		for i, from := range ring {
+			if !yield(from, ring[(i+1)%len(ring)]) {
+				return
+			}
+		}
+	}
+}
+
 // mesh is what the files hold. Its points are distinct, and every one is used.
 type mesh struct {
 	points   []point

@@ -10,14 +10,22 @@ import (
 // far enough to make its polygon cross itself, as on a lattice set at an angle.
 const weldGap = 0x1p-50
 
+// mendGap is the like share up to which an edge is closed to mend its cell. Welding
+// moves a corner by a few weldGaps, which cannot upset a cell with no edge this short.
+const mendGap = 16 * weldGap
+
 // weld merges the places that plain coordinates cannot keep apart, and returns
 // the points that remain. It renumbers the cells, and empties those that collapse.
 func weld(places []point, cells []element) (points []point) {
 	groups := mergeClose(places, cells)
+	for changed := true; changed; changed = mend(places, cells, groups) {
+		for id, cell := range cells {
+			cells[id] = collapse(cell, groups)
+		}
+	}
 	numbers := slices.Repeat([]int32{-1}, len(places))
-	for id, cell := range cells {
-		cells[id] = collapse(cell, groups)
-		for _, ring := range cells[id] {
+	for _, cell := range cells {
+		for _, ring := range cell {
 			for i, at := range ring {
 				if numbers[at] < 0 {
 					numbers[at] = int32(len(points))
@@ -41,24 +49,45 @@ func mergeClose(places []point, cells []element) partition {
 		groups[i] = firstAt[place]
 	}
 	for _, cell := range cells {
-		for _, ring := range cell {
-			for i, from := range ring {
-				if to := ring[(i+1)%len(ring)]; tooClose(places[from], places[to]) {
-					groups.join(from, to)
-				}
+		for from, to := range cell.edges {
+			if relativeLength(places[from], places[to]) <= weldGap {
+				groups.join(from, to)
 			}
 		}
 	}
 	return groups
 }
 
-func tooClose(p, q point) bool {
+// relativeLength is an edge's length as a share of its coordinates, both by their largest parts.
+func relativeLength(p, q point) float64 {
 	var gap, size float64
 	for k := range p {
 		gap = max(gap, math.Abs(p[k]-q[k]))
 		size = max(size, math.Abs(p[k]), math.Abs(q[k]))
 	}
-	return gap <= weldGap*size
+	if gap == 0 {
+		return 0
+	}
+	return gap / size
+}
+
+// mend closes the shortest edge of each cell that rounding has left unsound, and reports whether there was any.
+func mend(places []point, cells []element, groups partition) (changed bool) {
+	var exact arithmetic
+	for _, cell := range cells {
+		var shortest [2]int32
+		least := mendGap
+		for from, to := range cell.edges {
+			if length := relativeLength(places[from], places[to]); length < least {
+				shortest, least = [2]int32{from, to}, length
+			}
+		}
+		if least < mendGap && !exact.isSound(places, cell) {
+			groups.join(shortest[0], shortest[1])
+			changed = true
+		}
+	}
+	return changed
 }
 
 // collapse puts each corner's group in its place, and drops what that leaves flat.
@@ -73,7 +102,12 @@ func collapse(cell element, groups partition) element {
 	}
 	kept = withoutFolds(kept)
 	if isPolygon && len(kept) > 1 {
-		return element{slices.Compact(cell[0])} // it is pinched, but is still one cell
+		// It is pinched, but is still one cell.
+		ring := slices.Compact(cell[0])
+		if ring[0] == ring[len(ring)-1] {
+			ring = ring[1:]
+		}
+		return element{ring}
 	}
 	return kept
 }

@@ -101,6 +101,8 @@ type Options struct {
 	Sheet       string   `json:"sheet,omitempty"`
 	// Timestep picks a frame of a simulation: by the step that the file gives it, or else by its place from 0.
 	Timestep string `json:"timestep,omitempty"`
+	// Dimension says how many numbers make a point, in a flat list or where each row is an axis.
+	Dimension int `json:"dimension,omitempty"`
 }
 
 // Prefix starts the name of a generated scene, as in "scene:uniform,n=1000,d=3".
@@ -125,12 +127,12 @@ func Open(name string, o Options) (*Input, error) {
 	return Read(name, file, o)
 }
 
-// Read loads a stream. The name appears in errors, and its extension suggests
+// Read loads a stream, such as pasted text. The name appears in errors, and its extension suggests
 // the format. A .poly or .ele file takes it for a path, to find its .node file.
 func Read(name string, source io.Reader, o Options) (*Input, error) {
 	file, err := read.Read(name, source, read.Options{
 		Columns: o.Columns, Format: o.Format, Delimiter: o.Delimiter, Decimal: o.Decimal,
-		Sheet: o.Sheet, SkipBadRows: o.SkipBadRows, Timestep: o.Timestep,
+		Sheet: o.Sheet, SkipBadRows: o.SkipBadRows, Timestep: o.Timestep, Dimension: o.Dimension,
 	})
 	if unsettled, ok := errors.AsType[*read.ColumnsError](err); ok {
 		err = &ColumnsError{Err: unsettled.Err, Preview: Preview(unsettled.Preview)}
@@ -153,6 +155,10 @@ func Read(name string, source io.Reader, o Options) (*Input, error) {
 	}
 	return in, nil
 }
+
+// Readable reports whether a file is of a kind that Open reads: by its
+// extension or, if it has none, by how it starts.
+func Readable(path string) bool { return read.Readable(path) }
 
 // decodeText gives text as UTF-8 with \n after each line, whatever its encoding
 // and line ends were, as for a point file.

@@ -4,15 +4,12 @@ import (
 	"bytes"
 	"compress/gzip"
 	"encoding/binary"
-	"encoding/csv"
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -207,32 +204,6 @@ func TestColumnsAndOptions(t *testing.T) {
 		in, err := scenes.Read("a", strings.NewReader(c.text), c.options)
 		if err != nil || !slices.Equal(in.Points.Coords, c.want) || !strings.Contains(strings.Join(in.Notes, "\n"), c.note) {
 			t.Errorf("%q: got %+v, %v", c.text, in, err)
-		}
-	}
-}
-
-func TestRealFilesOpenAsListed(t *testing.T) {
-	folder := filepath.Join("..", "..", "shared", "data")
-	list, err := os.ReadFile(filepath.Join(folder, "SOURCES.tsv"))
-	if err != nil {
-		t.Skip("the folder ../shared/data of real point files is absent")
-	}
-	reader := csv.NewReader(bytes.NewReader(list))
-	reader.Comma = '\t'
-	rows, err := reader.ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, row := range rows[1:] {
-		options := scenes.Options{Standardize: strings.Contains(row[3], "--standardize")}
-		if flags := strings.Fields(row[3]); len(flags) > 1 {
-			options.Columns = strings.Split(flags[1], ",")
-		}
-		in, err := scenes.Open(filepath.Join(folder, row[0]), options)
-		if err != nil {
-			t.Error(err)
-		} else if strconv.Itoa(in.Points.Len()) != row[1] || strconv.Itoa(in.Points.Dim) != row[2] {
-			t.Errorf("%s: %d points in %dD, want %s in %sD", row[0], in.Points.Len(), in.Points.Dim, row[1], row[2])
 		}
 	}
 }

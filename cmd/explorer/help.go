@@ -29,7 +29,7 @@ var flagGroups = []flagGroup{
 	{"In 3D and above", "cells solid isolate shrink cut slice shift"},
 	{"Films and slides", "from to duration fps frames move via captions"},
 	{"Refinement", "tau paper solver epsilon eta flat order span max-vertices"},
-	{"Reading a file", "columns format delimiter decimal sheet timestep skip-bad-rows merge center standardize"},
+	{"Reading a file", "columns format delimiter decimal sheet timestep dimension skip-bad-rows merge center standardize"},
 }
 
 // examples holds those of each command, by its name.

@@ -13,5 +13,7 @@ func registerReading(flags *pflag.FlagSet, reading *scenes.Options) {
 	flags.StringVar(&reading.Format, "format", "", "the input's format, where its name and contents do not tell")
 	flags.StringVar(&reading.Delimiter, "delimiter", "", "what divides the fields of text: a character, tab or space")
 	flags.StringVar(&reading.Decimal, "decimal", "", "the decimal mark: , or .")
-	flags.StringVar(&reading.Sheet, "sheet", "", "the sheet of a workbook")
+	flags.StringVar(&reading.Sheet, "sheet", "", "the sheet of a workbook, or the array of an .npz file")
+	flags.StringVar(&reading.Timestep, "timestep", "", "the frame of a simulation (default the first)")
+	flags.IntVar(&reading.Dimension, "dimension", 0, "how many numbers make a point, in a flat list or a row for each axis")
 }

@@ -50,6 +50,14 @@ func Open(name string, reading scenes.Options) (*Source, error) {
 	return &Source{Input: *in}, nil
 }
 
+// Readable reports whether a file is of a kind that Open reads. Results, traces and view files are JSON.
+func Readable(path string) bool { return scenes.Readable(path) }
+
+// Paste loads the text of the clipboard, in any format that is text.
+func Paste(text string, reading scenes.Options) (*Source, error) {
+	return Read("pasted points", io.NopCloser(strings.NewReader(text)), reading)
+}
+
 // OpenUntil is Open, but gives up on a slow input when the context ends.
 func OpenUntil(ctx context.Context, name string, reading scenes.Options) (*Source, error) {
 	var s *Source

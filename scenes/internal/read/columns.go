@@ -31,35 +31,94 @@ var (
 // plain strips case, units and punctuation from a column's name.
 func plain(name string) string { return decoration.ReplaceAllString(strings.ToLower(name), "") }
 
-// choose returns the columns that hold coordinates, and notes any left out.
-func (t *table) choose(asked []string) ([]int, error) {
-	if len(asked) > 0 {
-		return t.lookUp(asked)
+// choose returns the columns that hold coordinates, and says which it left out.
+func (t *table) choose(o Options) (chosen []int, err error) {
+	if len(o.Columns) > 0 {
+		return t.lookUp(o.Columns)
 	}
-	chosen := t.preferred
+	chosen = t.preferred
 	if chosen == nil {
-		var err error
 		if chosen, err = namedAxes(t.names); err != nil {
 			return nil, err
 		}
 	}
-	if chosen == nil {
-		chosen = t.measurements()
-	}
-	if len(chosen) == 0 {
-		first := t.firstFault([]int{0})
-		return nil, fmt.Errorf("no column holds numbers (%s %d%s); --delimiter or --format may help", t.unit, first.place, first.reason)
-	}
-	var left []string
-	for i, c := range t.stats {
-		if !slices.Contains(chosen, i) && c.numbers+c.texts > 0 {
-			left = append(left, t.name(i))
+	isGuess := chosen == nil
+	if isGuess {
+		if chosen, err = t.guessColumns(o.Dimension); err != nil {
+			return nil, err
 		}
 	}
-	if len(left) > 0 {
-		t.note("left out column " + list(left) + "; --columns overrides this")
+	if o.Dimension == 0 {
+		t.doubtShape(len(chosen))
+	}
+	t.explainChoice(chosen, isGuess && o.Dimension == 0)
+	return chosen, nil
+}
+
+// guessColumns is for a table whose columns have no telling names.
+func (t *table) guessColumns(dimension int) ([]int, error) {
+	for i, c := range t.stats {
+		switch {
+		case c.bracketed > 0 && 2*c.bracketed >= c.texts && c.texts > c.numbers:
+			const brackets = "%s %d%s, but holds one in brackets; give --format program, or pick others with --columns"
+			return nil, fmt.Errorf(brackets, t.unit, c.firstBad.place, c.firstBad.reason)
+		case t.names != nil && isElision(t.names[i]):
+			return nil, elisionError(t.firstPlace())
+		}
+	}
+	chosen := t.measurements()
+	if len(chosen) == 0 {
+		first := t.firstFault([]int{0})
+		const none = "no column holds numbers (%s %d%s); --delimiter or --format may help"
+		return nil, fmt.Errorf(none, t.unit, first.place, first.reason)
+	}
+	if dimension != 4 && t.startsWithIDs(chosen) {
+		return chosen[1:], nil
 	}
 	return chosen, nil
+}
+
+// leftOut returns the other columns that hold anything.
+func (t *table) leftOut(chosen []int) (left []int) {
+	for i, c := range t.stats {
+		if c.numbers+c.texts > 0 && !slices.Contains(chosen, i) {
+			left = append(left, i)
+		}
+	}
+	return left
+}
+
+// explainChoice puts first whatever bears on the dimension.
+func (t *table) explainChoice(chosen []int, isGuess bool) {
+	var names []string
+	losesNumbers := false
+	for _, i := range t.leftOut(chosen) {
+		names = append(names, t.name(i))
+		losesNumbers = losesNumbers || t.stats[i].numbers > t.stats[i].texts
+	}
+	text := fmt.Sprintf("read the points in %dD, and left out column %s", len(chosen), list(names))
+	advice := "; --columns overrides this"
+	switch {
+	case t.explained:
+		return
+	case losesNumbers && isGuess && t.names == nil:
+		text += ", which numbers the rows"
+		if len(chosen) == 4 {
+			advice += ", and --format voro takes the last for a radius"
+		}
+	case losesNumbers:
+	case isGuess && len(chosen) > 3 && t.guesses == nil:
+		text = fmt.Sprintf("read the points in %dD, taking every column of numbers for an axis", len(chosen))
+		if names != nil {
+			text += ", and left out column " + list(names)
+		}
+	default:
+		if names != nil {
+			t.note("left out column " + list(names) + advice)
+		}
+		return
+	}
+	t.guesses = slices.Insert(t.guesses, 0, text+advice)
 }
 
 func namedAxes(names []string) ([]int, error) {
@@ -109,18 +168,33 @@ func (t *table) isCounter(i int, numeric []int) bool {
 	}
 	// Without such a name the evidence must be strong, since points on a line count up too.
 	measured := slices.ContainsFunc(numeric, func(j int) bool { return t.stats[j].fractions })
-	if i != 0 || len(numeric) < 3 || len(t.places) < 5 || !measured || (t.values[0] != 0 && t.values[0] != 1) {
+	if i != 0 || len(numeric) < 3 || len(t.places) < 5 || !measured {
 		return false
 	}
-	for row := range t.places {
-		if t.values[row*t.width] != t.values[0]+float64(row) && len(t.ragged) == 0 {
-			return false
-		}
-		if row > 0 && !(t.values[row*t.width] > t.values[(row-1)*t.width]) {
-			return false
+	ids := t.distinctIDs()
+	return ids != nil && ids[0] <= 1 && int(ids[len(ids)-1]-ids[0]) < t.rows()
+}
+
+// startsWithIDs knows Voro++'s id x y z, whose ids may have gaps.
+func (t *table) startsWithIDs(numeric []int) bool {
+	isWhole := func(c column) bool { return !c.fractions }
+	return t.names == nil && t.width == 4 && len(numeric) == 4 && len(t.places) >= 3 &&
+		t.stats[0].printed.Decimals == 0 && !slices.ContainsFunc(t.stats[1:], isWhole) && t.distinctIDs() != nil
+}
+
+// distinctIDs returns the first column in order, if it holds counts of which no two are the same.
+func (t *table) distinctIDs() []float64 {
+	ids := make([]float64, len(t.places))
+	for row := range ids {
+		if ids[row] = t.values[row*t.width]; index(ids[row]) < 0 {
+			return nil
 		}
 	}
-	return true
+	slices.Sort(ids)
+	if len(slices.Compact(ids)) < len(ids) {
+		return nil
+	}
+	return ids
 }
 
 func (t *table) lookUp(asked []string) (chosen []int, err error) {

@@ -19,7 +19,7 @@ type dialect struct {
 var (
 	commaNumber   = regexp.MustCompile(`^[-+−]?\d*,\d+([eEdD][-+]?\d+)?$`)
 	groupedNumber = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
-	quoted        = regexp.MustCompile(`"[^"]*"`)
+	quoted        = regexp.MustCompile(`"[^"]*"|SRID=\d+;`)
 )
 
 // split reports false if the line ends inside quotes.

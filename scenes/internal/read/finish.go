@@ -18,8 +18,28 @@ func (t *table) finish(o Options) (*File, error) {
 		return nil, engine.ErrNoPoints
 	case t.width == 0:
 		return nil, fmt.Errorf("%s %d has no values, so there are no columns", t.unit, t.firstPlace())
+	case o.Timestep != "" && !t.hasFrames:
+		return nil, errors.New("--timestep is for the frames of a chemical XYZ file or a LAMMPS dump, and this is neither")
 	}
-	chosen, err := t.choose(o.Columns)
+	if t.isChosen {
+		o.Columns = nil
+	}
+	if o.Dimension > 0 && len(o.Columns) == 0 {
+		regrouped, err := t.regroup(o.Dimension)
+		if err != nil {
+			return nil, err
+		}
+		t = regrouped
+	}
+	return t.file(o)
+}
+
+func (t *table) file(o Options) (*File, error) {
+	chosen, err := t.choose(o)
+	if err == nil && o.Dimension > 0 && len(chosen) != o.Dimension {
+		const misfit = "--dimension is %d, but its points have %d coordinates; pick some with --columns"
+		err = fmt.Errorf(misfit, o.Dimension, len(chosen))
+	}
 	if err == nil && len(chosen) > engine.MaxDim {
 		const tooMany = "it has %d coordinates a point, above the limit of %d; pick some with --columns"
 		err = fmt.Errorf(tooMany, len(chosen), engine.MaxDim)
@@ -39,7 +59,7 @@ func (t *table) finish(o Options) (*File, error) {
 	for _, i := range chosen {
 		f.Columns = append(f.Columns, t.name(i))
 	}
-	if len(chosen) < t.width || len(chosen) > 3 || len(t.guesses) > 0 || len(o.Columns) > 0 {
+	if len(t.leftOut(chosen)) > 0 || len(chosen) > 3 || len(t.guesses) > 0 || len(o.Columns) > 0 {
 		f.Preview = new(t.preview(chosen))
 	}
 	return f, nil

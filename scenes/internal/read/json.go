@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -17,8 +18,7 @@ import (
 // an array of arrays or of flat objects, GeoJSON coordinates, or an object of
 // columns.
 type jsonReader struct {
-	*json.Decoder
-	newlines   *lineCounter
+	*jsonDecoder
 	lists      map[string]*table
 	rowsByLine bool
 }
@@ -32,50 +32,104 @@ type value struct {
 	isRow    bool
 }
 
-func readJSON(in *bufio.Reader, _ Options) (*table, error) {
-	j := &jsonReader{newlines: &lineCounter{Reader: decoded(in)}, lists: map[string]*table{}}
-	j.Decoder = json.NewDecoder(j.newlines)
-	j.UseNumber()
-	var tops []value
-	for j.More() {
-		v, err := j.value("", 0)
-		if err != nil {
-			return nil, j.place(err)
+// jsonDecoder places its errors by line.
+type jsonDecoder struct {
+	*json.Decoder
+	text string
+}
+
+func newJSONDecoder(text string) *jsonDecoder {
+	d := &jsonDecoder{json.NewDecoder(strings.NewReader(text)), text}
+	d.UseNumber()
+	return d
+}
+
+// each calls read for every value at the top, of which JSON lines have many.
+func (d *jsonDecoder) each(read func() error) (err error) {
+	for err == nil && d.More() {
+		err = read()
+	}
+	if err == nil {
+		if _, err = d.Token(); errors.Is(err, io.EOF) {
+			return nil
 		}
+	}
+	if errors.Is(err, io.EOF) {
+		err = io.ErrUnexpectedEOF
+	}
+	return fmt.Errorf("line %d: %w", 1+strings.Count(d.text[:d.InputOffset()], "\n"), err)
+}
+
+var gltfField = regexp.MustCompile(`"bufferViews"\s*:`)
+
+// readJSON hands text that only starts as JSON does to the reader of program text.
+func readJSON(in *bufio.Reader, o Options) (t *table, err error) {
+	text, err := readAllText(in)
+	switch {
+	case err != nil:
+		return nil, err
+	case topoJSONType.MatchString(text):
+		return nil, named("topojson").refusal()
+	case gltfField.MatchString(text):
+		return nil, named("gltf").refusal()
+	case geoJSONType.MatchString(text):
+		if t, err = readGeoJSON(text, o); t != nil || err != nil {
+			return t, err
+		}
+	}
+	t, err = readLists(text, o)
+	isDeclared := o.Format != "" || slices.Contains(strings.Fields(jsonExtensions), extension(o.path))
+	if _, isSyntax := errors.AsType[*json.SyntaxError](err); isSyntax && (!isDeclared || strings.Contains(text, "...")) {
+		return programTable(text, o)
+	}
+	return t, err
+}
+
+func readLists(text string, o Options) (*table, error) {
+	j := &jsonReader{jsonDecoder: newJSONDecoder(text), lists: map[string]*table{}}
+	var tops []value
+	err := j.each(func() error {
+		v, err := j.value("", 0)
 		for _, row := range tops { // one value a line
 			j.addRow("", row)
 			j.rowsByLine = true
 		}
-		if tops = tops[:0]; v.isRow && len(v.fields) > 0 {
+		tops = tops[:0]
+		if v.isRow && len(v.fields) > 0 {
 			tops = append(tops, v)
 		}
-	}
-	if _, err := j.Token(); !errors.Is(err, io.EOF) {
-		return nil, j.place(err)
+		return err
+	})
+	if err != nil {
+		return nil, err
 	}
 	for _, v := range tops {
 		if (j.lists[""] != nil && j.rowsByLine) || (len(j.lists) == 0 && v.keys != nil) {
 			j.addRow("", v)
-		} else if len(j.lists) == 0 && len(v.fields) > 0 {
-			j.addColumns("", nil, [][]string{v.fields})
-			j.lists[""].note("read a flat array as points on a line; nest it as [[x, y], …] for more dimensions")
+		} else if len(j.lists) == 0 {
+			return flatArray(text, v.fields, o), nil
 		}
 	}
 	return j.pick()
 }
 
-func (j *jsonReader) place(err error) error {
-	if errors.Is(err, io.EOF) {
-		err = io.ErrUnexpectedEOF
+// flatArray takes the numbers for points on a line, unless the text sets them out as points.
+func flatArray(text string, fields []string, o Options) *table {
+	if t, err := programTable(text, o); err == nil && t.rows() > 1 {
+		return t
 	}
-	return fmt.Errorf("line %d: %w", j.newlines.lineAt(j.InputOffset()), err)
+	t := newPointTable("point", 1, 1)
+	for i := range fields {
+		t.addFields(i+1, fields[i:i+1])
+	}
+	t.guess("read a flat array as points on a line, in 1D; --dimension 2 reads it as x, y, x, y")
+	return t
 }
 
 func (j *jsonReader) value(path string, depth int) (value, error) {
 	if depth > maxNesting {
-		return value{}, fmt.Errorf("it nests deeper than the limit of %d", maxNesting)
+		return value{}, errTooDeep
 	}
-	j.newlines.lineAt(j.InputOffset())
 	token, err := j.Token()
 	switch token := token.(type) {
 	case json.Delim:
@@ -177,27 +231,11 @@ func (j *jsonReader) addColumns(path string, names []string, columns [][]string)
 func (j *jsonReader) addRow(path string, v value) {
 	t := j.lists[path]
 	if t == nil {
-		if t = newTable("point", len(v.fields), v.keys...); v.keys == nil && !slices.ContainsFunc(v.fields, isLabel) {
-			t = newPointTable("point", len(v.fields), len(v.fields))
-		}
+		t = newListTable("point", v.keys, v.fields)
 		j.lists[path] = t
 	}
-	if v.keys != nil && t.names != nil && !slices.Equal(v.keys, t.names) {
-		ordered := make([]string, t.width)
-		for i, key := range v.keys {
-			if k := slices.Index(t.names, key); k >= 0 {
-				ordered[k] = v.fields[i]
-			} else if axisNames[0][2].MatchString(plain(key)) {
-				t.reject(t.rows()+1, ": it has a z where the first point has none")
-				return
-			}
-		}
-		v.fields = ordered
-	}
-	t.addFields(t.rows()+1, v.fields)
+	t.addKeyed(t.rows()+1, v.keys, v.fields)
 }
-
-func isLabel(field string) bool { return field != "" && !isNumber(field) }
 
 func (t *table) hasAxes() bool {
 	axes, _ := namedAxes(t.names)
@@ -234,33 +272,4 @@ func (j *jsonReader) pick() (*table, error) {
 		return j.lists[paths[0]], nil
 	}
 	return nil, fmt.Errorf(`it holds several lists of numbers (%.200q); name the one to read "points"`, paths)
-}
-
-// lineCounter turns the decoder's offsets into lines, though it reads ahead.
-type lineCounter struct {
-	io.Reader
-	read, asked int64
-	passed      int
-	pending     []int64
-}
-
-func (c *lineCounter) Read(p []byte) (int, error) {
-	if c.read-c.asked > 16*maxLine {
-		return 0, fmt.Errorf("one value is longer than the limit of %d bytes", 16*maxLine)
-	}
-	n, err := c.Reader.Read(p)
-	for i, b := range p[:n] {
-		if b == '\n' {
-			c.pending = append(c.pending, c.read+int64(i))
-		}
-	}
-	c.read += int64(n)
-	return n, err
-}
-
-func (c *lineCounter) lineAt(offset int64) int {
-	for c.asked = offset; len(c.pending) > 0 && c.pending[0] < offset; c.pending = c.pending[1:] {
-		c.passed++
-	}
-	return c.passed + 1
 }

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"wellspaced/engine"
 )
 
 // layout is what the first rows of a table say about the rest.
@@ -16,7 +14,9 @@ type layout struct {
 	start    int // the first record of data
 	declared int // the count that the file gives, or -1
 	allAxes  bool
-	notes    []string
+	// isIndexed is set if the rows start with 0, 1, 2 and so on at the margin, as a printed data frame's do.
+	isIndexed bool
+	notes     []string
 }
 
 func (r record) blank() bool {
@@ -27,62 +27,6 @@ func (r record) hasNumber() bool { return !r.comment && slices.ContainsFunc(r.fi
 
 func (r record) filled() []string {
 	return slices.DeleteFunc(slices.Clone(r.fields), func(f string) bool { return f == "" })
-}
-
-// fillTable reads rows of text that may start with titles, a count and a header.
-// The fields that next returns may be overwritten by the next call.
-func fillTable(unit string, next func() (record, bool)) (*table, error) {
-	var head []record
-	r, more := next()
-	for numeric := 0; more && numeric < sampleRows && len(head) < 20*sampleRows; r, more = next() {
-		if r.fields = slices.Clone(r.fields); !r.blank() {
-			head = append(head, r)
-		}
-		if r.hasNumber() {
-			numeric++
-		}
-	}
-	if !slices.ContainsFunc(head, record.hasNumber) {
-		if i := slices.IndexFunc(head, func(r record) bool { return !r.comment }); i >= 0 && len(head) > i+1 {
-			return nil, fmt.Errorf("%s %d: %.40q is not a number, nor is anything after it; --delimiter or --format may help",
-				unit, head[i+1].place, head[i+1].filled()[0])
-		}
-		return nil, engine.ErrNoPoints
-	}
-	l := findLayout(head, unit)
-	t := newTable(unit, l.width, l.names...)
-	if t.notes = l.notes; l.allAxes {
-		t = newPointTable(unit, l.width, l.width)
-	}
-	var last record
-	add := func(r record) {
-		if r.comment || r.blank() {
-			return
-		}
-		last.place, last.fields = r.place, append(last.fields[:0], r.fields...)
-		for len(r.fields) > t.width && r.fields[len(r.fields)-1] == "" {
-			r.fields = r.fields[:len(r.fields)-1]
-		}
-		for unit == "row" && len(r.fields) < t.width { // a sheet omits the empty cells that end a row
-			r.fields = append(r.fields, "")
-		}
-		t.addFields(r.place, r.fields)
-	}
-	for _, r := range head[l.start:] {
-		add(r)
-	}
-	for ; more && t.err == nil; r, more = next() {
-		add(r)
-	}
-	t.dropSummary(last)
-	if l.declared >= 0 && l.declared != t.rows() && t.err == nil {
-		return nil, fmt.Errorf("%s %d declares %d points, but %d follow: the file is truncated, or that is no count",
-			unit, head[0].place, l.declared, t.rows())
-	}
-	if l.start == 0 || !slices.ContainsFunc(head[:l.start], func(r record) bool { return !r.comment }) {
-		t.doubtFirstRow(head[l.start])
-	}
-	return t, nil
 }
 
 // dropSummary drops a last row that a spreadsheet's user has labelled as a total.
@@ -123,10 +67,25 @@ func findLayout(head []record, unit string) layout {
 			l.width = max(l.width, len(r.fields))
 		}
 	}
-	for ; l.start < len(head)-1 && l.isPreamble(head, unit); l.start++ {
+	l.isIndexed = len(head) > 2 && !head[1].indented && countsUp(head[1:])
+	for l.start < len(head)-1 && l.isPreamble(head, unit) {
+		l.start++
 	}
 	l.findHeader(head[:l.start], unit)
 	return l
+}
+
+func countsUp(rows []record) bool {
+	first, ok := count(rows[0].fields[0])
+	for i, r := range rows {
+		ok = ok && (r.comment || r.fields[0] == strconv.Itoa(first+i))
+	}
+	return ok && first <= 1
+}
+
+// isFrameHeader knows the header of a printed data frame, which leaves a gap above the row numbers.
+func (l *layout) isFrameHeader(r record) bool {
+	return l.isIndexed && r.indented && len(r.fields) == l.width-1
 }
 
 // findQhull knows Qhull's input: a dimension and perhaps a remark, then a count.
@@ -172,6 +131,8 @@ func (l *layout) isPreamble(head []record, unit string) bool {
 	case !r.hasNumber():
 		// A first row of NA or null is a bad row, not a title.
 		return r.comment || !slices.Contains([]string{"na", "n/a", "#n/a", "null", "none"}, strings.ToLower(filled[0]))
+	case l.start == 0 && l.isFrameHeader(r):
+		return true
 	case l.declared < 0 && l.width > 1 && len(numbers) == 1 && r.fields[0] != "" && (!fits || numbers[0] >= len(head)-l.start-2) && !l.afterHeader(head):
 		l.declared = numbers[0]
 		return true
@@ -225,12 +186,9 @@ func (l *layout) findHeader(preamble []record, unit string) {
 	best, titles := 0, []int(nil)
 	place := 0
 	for _, r := range preamble {
-		names := r.fields
-		for len(names) > l.width && names[len(names)-1] == "" {
-			names = names[:len(names)-1]
-		}
+		names := fitted(r.fields, l.width, unit)
 		axes, _ := namedAxes(names)
-		if len(names) == l.width-1 && axes != nil && !r.comment {
+		if len(names) == l.width-1 && (axes != nil || l.isFrameHeader(r)) && !r.comment {
 			names = slices.Concat([]string{""}, names) // R leaves the row names unnamed
 		}
 		score := len(r.filled())

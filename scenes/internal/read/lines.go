@@ -94,7 +94,7 @@ func (l *lines) skipLineEnd() {
 func (l *lines) accept() bool {
 	l.number++
 	if bytes.IndexByte(l.buffer, 0) >= 0 {
-		l.err = fmt.Errorf("line %d holds binary data; if the file is not text, name its kind with --format", l.number)
+		l.err = binaryError(l.number)
 		return false
 	}
 	l.text = string(l.buffer)
@@ -185,6 +185,30 @@ func DecodeText(data []byte) (string, error) {
 		text.WriteByte('\n')
 	}
 	return text.String(), l.err
+}
+
+// readAllText is for the formats in which a line may be of any length.
+func readAllText(in *bufio.Reader) (string, error) {
+	var whole strings.Builder
+	if _, err := io.Copy(&whole, decoded(in)); err != nil {
+		return "", err
+	}
+	text := whole.String()
+	if !utf8.ValidString(text) {
+		text, _ = charmap.Windows1252.NewDecoder().String(text) // every byte has a meaning there
+	}
+	if strings.Contains(text, "\r") {
+		text = lineEnds.Replace(text)
+	}
+	if at := strings.IndexByte(text, 0); at >= 0 {
+		return "", binaryError(1 + strings.Count(text[:at], "\n"))
+	}
+	// A web page indents with no-break spaces.
+	return strings.TrimSuffix(strings.ReplaceAll(text, "\u00a0", " "), "\x1a"), nil
+}
+
+func binaryError(line int) error {
+	return fmt.Errorf("line %d holds binary data; if the file is not text, name its kind with --format", line)
 }
 
 func linesOf(data []byte) *lines { return newLines(bufio.NewReader(bytes.NewReader(data))) }

@@ -33,7 +33,7 @@ func (t *table) previewFields(fields []string) {
 
 func (t *table) previewNumbers(numbers []float64) {
 	if len(t.firstRows) < previewRows {
-		row := make([]string, len(numbers))
+		row := make([]string, t.width)
 		for i, x := range numbers {
 			row[i] = strconv.FormatFloat(x, 'g', -1, 64)
 		}

@@ -9,11 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"maps"
-	"path/filepath"
-	"regexp"
-	"slices"
-	"strings"
 
 	"wellspaced/engine"
 )
@@ -32,6 +27,8 @@ const (
 	sniffLength  = 8192
 )
 
+var errTooDeep = fmt.Errorf("it nests deeper than the limit of %d", maxNesting)
+
 // Options settles what a file leaves open.
 type Options struct {
 	Columns     []string // names, or numbers from 1
@@ -41,6 +38,7 @@ type Options struct {
 	Sheet       string
 	SkipBadRows bool
 	Timestep    string
+	Dimension   int
 
 	path string // of the file, for finding others beside it
 }
@@ -55,40 +53,21 @@ type File struct {
 	Preview   *Preview // nil unless there was a choice of columns
 }
 
-type parser func(in *bufio.Reader, o Options) (*table, error)
-
-var parsers = map[string]parser{
-	"text": readText, "xyz": readXYZ, "xlsx": readWorkbook, "json": readJSON, "ply": readPLY, "obj": readOBJ,
-	"off": readOFF, "stl": readSTL, "pcd": readPCD, "node": readNode, "ele": readEle, "tsp": readTSP, "npy": readNPY,
-}
-
-var aliases = map[string]string{
-	"csv": "text", "tsv": "text", "txt": "text", "qhull": "text", "geojson": "json", "jsonl": "json",
-	"ndjson": "json", "poly": "node", "xlsm": "xlsx", "pts": "xyz",
-}
-
-// Read reads a file. Its name serves only to suggest the format.
+// Read reads a file. Its name suggests the format, and finds the files that go with it.
 func Read(name string, source io.Reader, o Options) (*File, error) {
+	if o.Dimension < 0 || o.Dimension > engine.MaxDim {
+		return nil, fmt.Errorf("--dimension must be from 1 to %d", engine.MaxDim)
+	}
 	in, err := unpack(source)
 	if err != nil {
 		return nil, err
 	}
-	format := canonical(o.Format)
-	if o.Format != "" && parsers[format] == nil {
-		return nil, fmt.Errorf("--format %q is none of %s", o.Format, strings.Join(slices.Sorted(maps.Keys(parsers)), ", "))
-	}
-	head, err := in.Peek(sniffLength)
-	if err != nil && !errors.Is(err, io.EOF) {
-		return nil, explain(err)
-	}
-	if len(head) == 0 {
-		return nil, fmt.Errorf("it is empty: %w", engine.ErrNoPoints)
-	}
-	if format == "" {
-		format = sniff(name, head)
+	f, err := formatOf(name, in, o)
+	if err != nil {
+		return nil, err
 	}
 	o.path = name
-	t, err := parsers[format](in, o)
+	t, err := f.read(in, o)
 	if err == nil { // a gzip checksum comes last
 		_, err = io.Copy(io.Discard, in)
 	}
@@ -98,61 +77,34 @@ func Read(name string, source io.Reader, o Options) (*File, error) {
 	return t.finish(o)
 }
 
+// formatOf returns a format that has a reader.
+func formatOf(name string, in *bufio.Reader, o Options) (f *format, err error) {
+	if o.Format != "" {
+		if f, err = askedFormat(o.Format); err != nil {
+			return nil, err
+		}
+	}
+	head, err := in.Peek(sniffLength)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, explain(err)
+	}
+	if len(head) == 0 {
+		return nil, fmt.Errorf("it is empty: %w", engine.ErrNoPoints)
+	}
+	if f == nil {
+		f = sniff(name, newSample(head))
+	}
+	if f.read == nil {
+		return nil, f.refusal()
+	}
+	return f, nil
+}
+
 func explain(err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) {
 		return fmt.Errorf("the file is truncated: %w", err)
 	}
 	return err
-}
-
-func canonical(format string) string {
-	format = strings.ToLower(strings.TrimPrefix(format, "."))
-	if alias, ok := aliases[format]; ok {
-		return alias
-	}
-	return format
-}
-
-var signatures = []struct {
-	format  string
-	pattern *regexp.Regexp
-}{
-	{"ply", regexp.MustCompile(`(?i)^ply\s*[\r\n]`)},
-	{"json", regexp.MustCompile(`^\s*(\{\s*["}]|\[\s*[-\d\[\]{])`)},
-	{"off", regexp.MustCompile(`(?i)^(\s*#.*[\r\n])*\s*(ST)?C?N?4?n?OFF(\s*[\r\n#]|\s*\d|\s+BINARY)`)},
-	{"pcd", regexp.MustCompile(`(?is)(^|[\r\n])FIELDS\s.*[\r\n]DATA\s`)},
-	{"tsp", regexp.MustCompile(`(?i)(^|[\r\n])\s*(NODE_COORD_SECTION|EDGE_WEIGHT_TYPE)`)},
-	{"stl", regexp.MustCompile(`(?is)^\s*solid.*facet\s+normal`)},
-}
-
-var objVertex = regexp.MustCompile(`(?i)^(\s*(#|o\s|g\s|s\s|mtllib|usemtl)[^\r\n]*[\r\n])*\s*v\s+[-+.\d]`)
-
-// sniff trusts a file's signature, then its extension, then the look of it.
-func sniff(name string, head []byte) string {
-	switch {
-	case bytes.HasPrefix(head, []byte("\x93NUMPY")):
-		return "npy"
-	case bytes.HasPrefix(head, []byte("PK\x03\x04")), bytes.HasPrefix(head, []byte("\xd0\xcf\x11\xe0")):
-		return "xlsx"
-	}
-	text, _ := io.ReadAll(decoded(bufio.NewReader(bytes.NewReader(head))))
-	for _, s := range signatures {
-		if s.pattern.Match(text) {
-			return s.format
-		}
-	}
-	if format := canonical(filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))); parsers[format] != nil {
-		return format
-	}
-	switch {
-	case objVertex.Match(text):
-		return "obj"
-	case looksLikeBinarySTL(head):
-		return "stl"
-	case looksLikeNode(text):
-		return "node"
-	}
-	return "text"
 }
 
 func unpack(source io.Reader) (*bufio.Reader, error) {
@@ -183,7 +135,7 @@ func (m *meter) Read(p []byte) (n int, err error) {
 	case m.count > maxUnpacked:
 		m.err = fmt.Errorf("it is larger than the limit of %d GiB", maxUnpacked>>30)
 	case m.packed != nil && m.count > freeUnpacked+maxExpansion*m.packed.count:
-		m.err = fmt.Errorf("it unpacks to over %d times its size; unpack it yourself if that is meant", maxExpansion)
+		m.err = errUnpacksTooFar
 	default:
 		n, m.err = m.Reader.Read(p)
 		m.count += int64(n)

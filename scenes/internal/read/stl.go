@@ -15,7 +15,8 @@ const (
 
 // looksLikeBinarySTL takes a zero top byte in the count of facets, and unit or
 // zero normals, since the format has no signature.
-func looksLikeBinarySTL(head []byte) bool {
+func looksLikeBinarySTL(s sample) bool {
+	head := s.raw
 	if len(head) < stlHeader+stlFacet || head[stlHeader-1] != 0 {
 		return false
 	}
@@ -30,7 +31,7 @@ func looksLikeBinarySTL(head []byte) bool {
 // readSTL lists each corner once, though the file repeats it for every facet.
 func readSTL(in *bufio.Reader, _ Options) (t *table, err error) {
 	head, _ := in.Peek(sniffLength)
-	text, _ := io.ReadAll(decoded(bufio.NewReader(bytes.NewReader(head))))
+	text := newSample(head).text
 	if bytes.IndexByte(text, 0) < 0 && bytes.HasPrefix(bytes.ToLower(bytes.TrimSpace(text)), []byte("solid")) {
 		t, err = readTextSTL(newLines(in))
 	} else {

@@ -21,6 +21,11 @@ type table struct {
 	guesses, notes []string
 	// preferred is the format's own choice of columns, where it has one.
 	preferred []int
+	// isChosen is set if the reader has already followed --columns.
+	isChosen bool
+	// explained is set if a guess already says why columns are left out.
+	explained bool
+	hasFrames bool
 	firstRows [][]string // for the preview
 	links     links
 	err       error
@@ -28,6 +33,7 @@ type table struct {
 
 type column struct {
 	numbers, texts int
+	bracketed      int // of the texts, those that hold numbers in brackets
 	fractions      bool
 	firstBad       badRow
 	printed        Precision
@@ -120,6 +126,9 @@ func (t *table) addFields(place int, fields []string) {
 		if field != "" {
 			t.stats[i].texts++
 		}
+		if holdsBracketedNumber(field, i) {
+			t.stats[i].bracketed++
+		}
 		t.addBad(place, i, func() string {
 			if field == "" {
 				return "the value is empty"
@@ -145,6 +154,11 @@ func (t *table) addNumber(place, i int, x float64) {
 
 func (t *table) addBad(place, i int, reason func() string) {
 	t.values = append(t.values, math.NaN())
+	t.blame(place, i, reason)
+}
+
+// blame keeps the reason, if this is the first fault of column i.
+func (t *table) blame(place, i int, reason func() string) {
 	if t.stats[i].firstBad.reason == "" {
 		label := fmt.Sprint(i + 1)
 		if name := t.name(i); name != label {

@@ -2,6 +2,7 @@ package read
 
 import (
 	"bufio"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -11,10 +12,14 @@ const sampleRows = 500
 
 // record is a row of text. A comment is one too, since it may name the columns.
 type record struct {
-	place   int
-	fields  []string
-	comment bool
+	place    int
+	fields   []string
+	comment  bool
+	indented bool
 }
+
+// furniture is what is printed around a table: rules, and the size of a query's result or a data frame.
+var furniture = regexp.MustCompile(`^\s*([|+:= ]*(---|===)[-|+:= ]*|\(\d+ rows?\)|\[\d+ rows x \d+ columns\])\s*$`)
 
 func commentText(line string) (text string, isComment bool) {
 	if line != "" && line[0] >= '0' && line[0] <= '9' {
@@ -25,7 +30,7 @@ func commentText(line string) (text string, isComment bool) {
 			return text, true
 		}
 	}
-	return line, false
+	return line, furniture.MatchString(line)
 }
 
 func readText(in *bufio.Reader, o Options) (*table, error) {
@@ -62,7 +67,7 @@ func readText(in *bufio.Reader, o Options) (*table, error) {
 		return numbered{l.number, l.text}, ok
 	}
 	var fields []string
-	t, err := fillTable("line", func() (record, bool) {
+	t, err := fillTable("line", o, func() (record, bool) {
 		line, ok := nextLine()
 		text, isComment := commentText(line.text)
 		for ok {
@@ -77,24 +82,13 @@ func readText(in *bufio.Reader, o Options) (*table, error) {
 			}
 			text += " " + more.text
 		}
-		return record{line.place, fields, isComment}, ok
+		return record{line.place, fields, isComment, strings.HasPrefix(text, " ")}, ok
 	})
 	if l.err != nil {
 		return nil, l.err
 	}
 	if err == nil && d.comma == "." && slices.ContainsFunc(sample, func(s string) bool { return strings.Contains(s, ",") }) {
 		t.note("read commas as decimal marks")
-	}
-	return t, err
-}
-
-// readXYZ takes columns past the third for normals or colours, unless a header says more.
-func readXYZ(in *bufio.Reader, o Options) (*table, error) {
-	t, err := readText(in, o)
-	if err == nil && t.names == nil && t.preferred == nil {
-		if numeric := t.measurements(); len(numeric) > 3 {
-			t.preferred = numeric[:3]
-		}
 	}
 	return t, err
 }

@@ -38,8 +38,8 @@ func leadingCounts(words []string) []int {
 }
 
 // looksLikeNode knows a header of points, dimension, attributes and markers.
-func looksLikeNode(head []byte) bool {
-	l := linesOf(head)
+func looksLikeNode(s sample) bool {
+	l := linesOf(s.text)
 	sizes := counts(l.words())
 	if len(sizes) != 4 || (sizes[1] != 2 && sizes[1] != 3) || sizes[3] > 1 || sizes[0] < 3 {
 		return false
@@ -254,9 +254,4 @@ func readEle(in *bufio.Reader, o Options) (*table, error) {
 		n.links.fail(l.fail(fmt.Sprintf("more follows the %d elements that the file declares", sizes[0])))
 	}
 	return n.table, l.err
-}
-
-// extension is a name's ending in lower case, without the dot or a .gz after it.
-func extension(name string) string {
-	return strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")), ".")
 }

@@ -1,0 +1,130 @@
+package read
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// This file reads a table's column that holds a whole point or geometry in each field.
+
+const decimalNumber = `[-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`
+
+var (
+	tupleField = regexp.MustCompile(`^[\w.]*[\[({]+\s*(` + decimalNumber + `(?:[\s,;]+` + decimalNumber + `)+)\s*[\])}]+$`)
+	// bracketedNumber is part of a tuple, or a fraction in brackets. A whole number alone in them is a label.
+	bracketedNumber = regexp.MustCompile(`[\[({<]\s*` + decimalNumber + `f?\s*(,?$|[\s,;]+` + decimalNumber + `\s*[,\])}>])` +
+		`|^` + decimalNumber + `f?\s*[\])}>]+[,;]?$|[\[({]\s*[-+]?\d*\.\d+\s*[\])}]`)
+	listMark = regexp.MustCompile(`^\d+\)$`)
+)
+
+func isPacked(field string) bool {
+	mayBe := len(field) >= shortestHexPoint || strings.ContainsAny(field, "([{") || strings.HasSuffix(field, "EMPTY")
+	return mayBe && (isGeometry(field) || tupleField.MatchString(field))
+}
+
+// holdsBracketedNumber reports whether a field that is no number holds one that must not pass for text.
+func holdsBracketedNumber(field string, column int) bool {
+	return strings.ContainsAny(field, "()[]{}<>") && bracketedNumber.MatchString(field) &&
+		(column > 0 || !listMark.MatchString(field))
+}
+
+// packedTable is a table whose points are all in one column.
+type packedTable struct {
+	column int
+	left   []string   // the names of the other columns
+	shapes *positions // of WKT and WKB
+	tuples *table
+}
+
+// findPacked returns nil unless a column is packed, and no others are named or asked for as the axes.
+func findPacked(head []record, unit string, o *Options) (*packedTable, layout, error) {
+	var votes []int
+	rows := 0
+	masked := slices.Clone(head)
+	for i, r := range head {
+		masked[i].fields = slices.Clone(r.fields)
+		votes = append(votes, make([]int, max(0, len(r.fields)-len(votes)))...)
+		for k, field := range r.fields {
+			if !r.comment && isPacked(field) {
+				votes[k]++
+				masked[i].fields[k] = "0.5" // the layout is told by where the numbers are
+			}
+		}
+		if masked[i].hasNumber() {
+			rows++
+		}
+	}
+	var columns []int
+	for k, n := range votes {
+		if 2*n > rows {
+			columns = append(columns, k)
+		}
+	}
+	if columns == nil {
+		return nil, layout{}, nil
+	}
+	l := findLayout(masked, unit)
+	header := newTable(unit, max(l.width, len(votes)))
+	header.names = append(slices.Clone(l.names), make([]string, header.width-len(l.names))...)
+	asked, err := header.lookUp(o.Columns)
+	axes, _ := namedAxes(l.names)
+	switch {
+	case err == nil && len(asked) == 1 && slices.Contains(columns, asked[0]):
+		columns, o.Columns = asked, nil
+	case err == nil && (asked != nil || axes != nil) && !slices.ContainsFunc(asked, func(k int) bool {
+		return slices.Contains(columns, k)
+	}):
+		return nil, l, nil
+	case len(columns) > 1:
+		const several = "columns %s and %s each hold whole points; pick one with --columns"
+		return nil, l, fmt.Errorf(several, header.name(columns[0]), header.name(columns[1]))
+	}
+	p := &packedTable{column: columns[0], shapes: newPositions(unit)}
+	p.left = slices.Delete(header.allNames(), p.column, p.column+1)
+	return p, l, nil
+}
+
+func (p *packedTable) add(r record) error {
+	field := ""
+	if p.column < len(r.fields) {
+		field = r.fields[p.column]
+	}
+	tuple := tupleField.FindStringSubmatch(field)
+	switch {
+	case p.tuples == nil && isGeometry(field):
+		s := &wktScanner{text: field, line: r.place, out: p.shapes}
+		return s.geometries()
+	case tuple != nil && p.shapes.stats[0].numbers == 0:
+		fields := strings.FieldsFunc(tuple[1], func(r rune) bool { return strings.ContainsRune(" \t,;", r) })
+		if p.tuples == nil {
+			p.tuples = newPointTable(p.shapes.unit, len(fields), len(fields))
+			p.tuples.ragged = p.shapes.ragged
+		}
+		p.tuples.addFields(r.place, fields)
+	default:
+		p.table().reject(r.place, fmt.Sprintf(", column %d: %.40q is not a point as the others are", p.column+1, field))
+	}
+	return p.table().err
+}
+
+func (p *packedTable) table() *table {
+	if p.tuples != nil {
+		return p.tuples
+	}
+	return p.shapes.table
+}
+
+func (p *packedTable) done(o Options) *table {
+	if p.tuples == nil {
+		p.shapes.done(o)
+	}
+	t := p.table()
+	t.isChosen = o.Columns == nil
+	if len(p.left) > 0 {
+		const others = "read the points in column %d, and left out column %s; --columns overrides this"
+		t.note(fmt.Sprintf(others, p.column+1, list(p.left)))
+	}
+	return t
+}

@@ -1,0 +1,313 @@
+package read
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// This file finds the points in the tree of a program's text. A group of
+// numbers is a row, and belongs to the list named nearest around it.
+
+// programRow is a point, or a flat list that is yet to be divided.
+type programRow struct {
+	list  string
+	cells []item
+}
+
+type rowFinder struct {
+	rows       []programRow
+	strays     int // numbers that are in no row
+	firstStray item
+	guesses    []string
+}
+
+// looksLikeProgram holds where most numbers are in brackets, or are written as only a program would.
+func looksLikeProgram(s sample) bool {
+	z := newTokenizer(string(s.text))
+	var inside, outside, depth, inGroup int
+	var word, name string
+	for t := z.next(); t.kind != endToken; t = z.next() {
+		switch t.kind {
+		case openToken:
+			depth++
+			inGroup = 0
+		case closeToken:
+			if inGroup == 1 && depth == 1 { // a label or a remark, such as [1,] or (2024)
+				inside--
+			}
+			depth = max(0, depth-1)
+		case wordToken:
+			word = t.text
+		case assignToken, streamToken:
+			name = word
+			if t.kind == streamToken && startsNumber(strings.TrimLeft(z.text[z.at:], " \t\n-")) {
+				depth++
+			}
+		case numberToken:
+			inGroup++
+			if depth > 0 || t.suffixed || (name != "" && axisOf(shortName(name)) >= 0) {
+				inside++
+			} else {
+				outside++
+			}
+			word, name = "", ""
+		}
+	}
+	return (inside >= 2 && inside > outside) || commonFactor.Match(s.text)
+}
+
+// commonFactor is the line by which MATLAB scales all that it prints below.
+var commonFactor = regexp.MustCompile(`(?m)^\s*1\.0+e[-+]\d+\s*\*\s*$`)
+
+func readProgram(in *bufio.Reader, o Options) (*table, error) {
+	text, err := readAllText(in)
+	if err != nil {
+		return nil, err
+	}
+	return programTable(text, o)
+}
+
+func programTable(text string, o Options) (*table, error) {
+	root, err := parseProgram(text)
+	if err != nil {
+		return nil, err
+	}
+	f := &rowFinder{}
+	if err := f.walk(root, "", byNewline); err != nil {
+		return nil, err
+	}
+	if len(f.rows) == 0 {
+		f.takeBareRows(root)
+	}
+	return f.table(o)
+}
+
+// takeBareRows reads lines of numbers that have lost their brackets.
+func (f *rowFinder) takeBareRows(root item) {
+	if slices.ContainsFunc(root.items, func(it item) bool { return it.hasNumbers && (it.kind != numberItem || it.name != "") }) {
+		return
+	}
+	f.strays = 0
+	for _, cells := range splitWhere(keep(root.items, func(it *item) bool { return it.hasNumbers }), startsLine) {
+		f.rows = append(f.rows, programRow{cells: cells})
+	}
+}
+
+func startsLine(row []item, next item) bool { return next.line != row[0].line }
+
+// splitWhere divides items into rows.
+func splitWhere(items []item, starts func(row []item, next item) bool) (rows [][]item) {
+	first := 0
+	for i := range items {
+		if i+1 == len(items) || starts(items[first:i+1], items[i+1]) {
+			rows = append(rows, items[first:i+1])
+			first = i + 1
+		}
+	}
+	return rows
+}
+
+func (f *rowFinder) stray(it item) {
+	if it.kind == numberItem && it.hasNumbers {
+		if f.strays++; f.strays == 1 {
+			f.firstStray = it
+		}
+	}
+	for _, inner := range it.items {
+		f.stray(inner)
+	}
+}
+
+func isNested(it item) bool { return it.kind == groupItem && it.hasNumbers }
+
+var appending = regexp.MustCompile(`(?i)^(\w+)(\[\w*\])?(\.|->)(push|append|add|insert|emplace|extend)\w*$`)
+
+// listOf returns the list that a group's rows belong to, given that of the group around it.
+func listOf(group item, outer string) string {
+	switch {
+	case notPoints(outer):
+		return outer
+	case len(group.text) > 1 && notPoints(shortName(group.text)) && !slices.ContainsFunc(group.items, isNested):
+		return shortName(group.text)
+	case group.name != "" && !isDigit(group.name[0]):
+		return group.name
+	}
+	return cmp.Or(appendsTo(group.text), outer)
+}
+
+// appendsTo returns the list that a call such as pts.push_back adds to, if it does.
+var appendsTo = remembered(func(function string) string {
+	if call := appending.FindStringSubmatch(function); call != nil {
+		return strings.Clone(call[1])
+	}
+	return ""
+})
+
+// walk gathers the rows of a group. In it, a divider as great as end ends a row.
+func (f *rowFinder) walk(group item, list string, end divider) error {
+	if rows, err := arrange(group); rows != nil || err != nil {
+		f.add(list, rows...)
+		return err
+	}
+	if group.bracket != 0 && !slices.ContainsFunc(group.items, isNested) {
+		return f.takeLeaf(group, list, end)
+	}
+	items, err := f.takeColumns(group.items, list)
+	if err != nil {
+		return err
+	}
+	var fields []item
+	for i, it := range items {
+		listed := it.after == byComma || (i+1 < len(items) && items[i+1].after == byComma)
+		switch {
+		case it.kind == numberItem && it.name != "" && axisOf(it.name) >= 0:
+			fields = append(fields, it)
+		case isCall(it) && (group.bracket == '[' || (listed && group.bracket != 0) || axisOf(it.name) >= 0):
+			return notEvaluated(it)
+		case it.kind == numberItem, isCall(it):
+			f.stray(it)
+		case isNested(it):
+			err = f.walk(it, listOf(it, list), rowEnd(group, it))
+		case listed && it.name == "" && it.kind != stringItem && strings.IndexByte("[{", group.bracket) >= 0 && isData(group):
+			return notEvaluated(it)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	f.takeFields(fields, list)
+	return nil
+}
+
+// isData tells a list from a block of statements.
+func isData(group item) bool {
+	return group.bracket == '[' || !slices.ContainsFunc(group.items, func(it item) bool { return it.after == bySemicolon })
+}
+
+// rowEnd is the least divider that ends a row in an inner group. The end of a
+// line does in MATLAB's single brackets, but not in NumPy's nested ones.
+func rowEnd(outer, inner item) divider {
+	if inner.bracket != '[' || (outer.bracket == '[' && outer.text == "") {
+		return bySemicolon
+	}
+	return byNewline
+}
+
+// isCall knows a function of one number, such as sqrt(2) or reserve(100).
+func isCall(it item) bool {
+	return it.bracket == '(' && it.text != "" && len(it.items) == 1 && it.items[0].kind == numberItem
+}
+
+func notEvaluated(it item) error {
+	text := it.text
+	if it.kind == groupItem {
+		text += string(it.bracket) + "…" + closers[string(it.bracket)]
+	}
+	return lineError(it.line, "%q is not a plain number, and nothing is evaluated; print the values and paste those", text)
+}
+
+func (f *rowFinder) add(list string, rows ...[]item) {
+	for _, cells := range rows {
+		f.rows = append(f.rows, programRow{list, cells})
+	}
+}
+
+// takeFields makes rows of x = 1, y = 2, x = 3, y = 4.
+func (f *rowFinder) takeFields(fields []item, list string) {
+	if len(fields) == 1 {
+		f.stray(fields[0])
+		return
+	}
+	f.add(list, splitWhere(fields, func(row []item, next item) bool {
+		return slices.ContainsFunc(row, func(it item) bool { return axisOf(it.name) == axisOf(next.name) })
+	})...)
+}
+
+var plainWords = []string{"true", "false", "none", "null", "nil", "nothing", "missing", "undefined"}
+
+// cellsOf returns the values of a group that holds no other.
+func cellsOf(group item) (cells, named []item, err error) {
+	isPositional := slices.ContainsFunc(group.items, func(it item) bool { return it.kind == numberItem && it.name == "" })
+	isPlain := func(it item) bool { return it.kind == numberItem && (it.name == "") == isPositional }
+	if !slices.ContainsFunc(group.items, func(it item) bool { return !isPlain(it) }) {
+		return group.items, nil, nil
+	}
+	for _, it := range group.items {
+		switch {
+		case isPositional && it.name != "":
+			named = append(named, it)
+		case it.kind == numberItem, it.kind == stringItem, it.name != "", slices.Contains(plainWords, strings.ToLower(it.text)):
+			cells = append(cells, it)
+		case it.kind != wordItem || !isNumberType(it.text):
+			return nil, nil, notEvaluated(it)
+		}
+	}
+	return cells, named, nil
+}
+
+// takeLeaf makes one row of a group, or several if it is a matrix.
+func (f *rowFinder) takeLeaf(group item, list string, end divider) error {
+	cells, named, err := cellsOf(group)
+	isStatement := group.bracket == '(' && group.text != "" && !isPointName(shortName(group.text))
+	switch {
+	case err != nil && (notPoints(list) || (isStatement && list == "")):
+		f.stray(group) // such as solve(mesh, 3)
+		return nil
+	case err != nil:
+		return err
+	}
+	f.stray(item{kind: groupItem, items: named})
+	f.add(list, matrixRows(cells, end)...)
+	return nil
+}
+
+// matrixRows divides cells at semicolons, and perhaps at the ends of lines. A column vector stays whole.
+func matrixRows(cells []item, least divider) [][]item {
+	ends := func(it item) bool { return it.name == "" && it.after >= least && it.after != byComma }
+	if len(cells) < 2 || !slices.ContainsFunc(cells[1:], ends) {
+		return [][]item{cells}
+	}
+	rows := splitWhere(cells, func(_ []item, next item) bool { return ends(next) })
+	if len(rows) == len(cells) {
+		return [][]item{cells}
+	}
+	return rows
+}
+
+// takeColumns makes rows of separate lists for x, y and z, and returns the other items.
+func (f *rowFinder) takeColumns(items []item, list string) ([]item, error) {
+	var columns, others []item
+	isColumn := func(it item) bool { return it.name != "" && axisOf(it.name) >= 0 && vectorOf(it) != nil }
+	if !slices.ContainsFunc(items, isColumn) {
+		return items, nil
+	}
+	for _, it := range items {
+		if isColumn(it) {
+			columns = append(columns, it)
+		} else {
+			others = append(others, it)
+		}
+	}
+	if len(columns) == 1 {
+		return items, nil
+	}
+	for i, column := range columns {
+		if slices.ContainsFunc(columns[:i], func(it item) bool { return axisOf(it.name) == axisOf(column.name) }) {
+			return nil, lineError(column.line, "%s is a second list for its axis; keep one list for each", column.name)
+		}
+	}
+	rows, err := zipColumns(columns)
+	f.add(list, rows...)
+	// Another list as long as these is a column too, and not a point.
+	return keep(others, func(it *item) bool {
+		if len(vectorOf(*it)) != len(rows) || it.name == "" {
+			return true
+		}
+		f.guesses = append(f.guesses, fmt.Sprintf("left out the list %s, whose name is no axis", printable(it.name)))
+		return false
+	}), err
+}

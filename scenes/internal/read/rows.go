@@ -1,0 +1,155 @@
+package read
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"wellspaced/engine"
+)
+
+// rowSource is the rows of a table as text, of which the first are held to find its layout.
+type rowSource struct {
+	unit string
+	head []record
+	// next gives the rest. Its fields may be overwritten by the next call.
+	next func() (record, bool)
+	// width cuts off the notes beside a sheet's table, and firstCut is the first row that has one.
+	width, firstCut int
+}
+
+func (s *rowSource) readHead() {
+	for numeric := 0; numeric < sampleRows && len(s.head) < 20*sampleRows; {
+		r, more := s.next()
+		if !more {
+			s.next = func() (record, bool) { return record{}, false }
+			break
+		}
+		r.fields = slices.Clone(r.fields)
+		if !r.blank() {
+			s.head = append(s.head, r)
+		}
+		if r.hasNumber() {
+			numeric++
+		}
+	}
+	if s.unit == "row" {
+		s.width = tableWidth(s.head)
+		s.head = keep(s.head, func(r *record) bool { return s.cut(r) })
+	}
+}
+
+// cut reports whether anything is left of the row.
+func (s *rowSource) cut(r *record) bool {
+	if s.width > 0 && len(r.fields) > s.width {
+		if s.firstCut == 0 && !(record{fields: r.fields[s.width:]}).blank() {
+			s.firstCut = r.place
+		}
+		r.fields = r.fields[:s.width]
+	}
+	return !r.blank()
+}
+
+// from gives the rows that hold data, starting with one of the head.
+func (s *rowSource) from(start int) iter.Seq[record] {
+	return func(yield func(record) bool) {
+		for _, r := range s.head[start:] {
+			if !r.comment && !yield(r) {
+				return
+			}
+		}
+		for r, more := s.next(); more; r, more = s.next() {
+			if !r.comment && s.cut(&r) && !yield(r) {
+				return
+			}
+		}
+	}
+}
+
+// isElided knows the row of dots that a data frame prints for those that it leaves out.
+func (r record) isElided(width int) bool {
+	first := slices.IndexFunc(r.fields, func(field string) bool { return field != "" })
+	return !r.comment && first >= 0 && isElision(r.fields[first]) && (len(r.fields) != width || !r.hasNumber())
+}
+
+// fillTable reads rows of text that may start with titles, a count and a header.
+func fillTable(unit string, o Options, next func() (record, bool)) (t *table, err error) {
+	s := &rowSource{unit: unit, next: next}
+	s.readHead()
+	packed, l, err := findPacked(s.head, unit, &o)
+	switch {
+	case err != nil:
+	case packed != nil:
+		t, err = s.fillPacked(packed, l, o)
+	case slices.ContainsFunc(s.head, record.hasNumber):
+		t, err = s.fill(findLayout(s.head, unit))
+	default:
+		err = s.noNumbers()
+	}
+	if err == nil && s.firstCut > 0 {
+		t.note(fmt.Sprintf("left out the notes beside the table; the first is in row %d", s.firstCut))
+	}
+	return t, err
+}
+
+func (s *rowSource) noNumbers() error {
+	i := slices.IndexFunc(s.head, func(r record) bool { return !r.comment })
+	if i < 0 || i+1 == len(s.head) {
+		return engine.ErrNoPoints
+	}
+	const none = "%s %d: %.40q is not a number, nor is anything after it; --delimiter or --format may help"
+	return fmt.Errorf(none, s.unit, s.head[i+1].place, s.head[i+1].filled()[0])
+}
+
+func (s *rowSource) fillPacked(packed *packedTable, l layout, o Options) (*table, error) {
+	for r := range s.from(l.start) {
+		if r.isElided(l.width) {
+			return nil, elisionError(r.place)
+		}
+		if err := packed.add(r); err != nil {
+			return nil, err
+		}
+	}
+	t := packed.done(o)
+	t.notes = append(l.notes, t.notes...)
+	return t, nil
+}
+
+func (s *rowSource) fill(l layout) (*table, error) {
+	t := newTable(s.unit, l.width, l.names...)
+	t.notes = l.notes
+	if l.allAxes {
+		t = newPointTable(s.unit, l.width, l.width)
+	}
+	var last record
+	for r := range s.from(l.start) {
+		if t.err != nil {
+			return t, nil
+		}
+		if r.isElided(l.width) {
+			return nil, elisionError(r.place)
+		}
+		last.place, last.fields = r.place, append(last.fields[:0], r.fields...)
+		t.addFields(r.place, fitted(r.fields, t.width, s.unit))
+	}
+	t.dropSummary(last)
+	if l.declared >= 0 && l.declared != t.rows() && t.err == nil {
+		const miscounted = "%s %d declares %d points, but %d follow: the file is truncated, or that is no count"
+		return nil, fmt.Errorf(miscounted, s.unit, s.head[0].place, l.declared, t.rows())
+	}
+	if !slices.ContainsFunc(s.head[:l.start], func(r record) bool { return !r.comment }) {
+		t.doubtFirstRow(s.head[l.start])
+	}
+	return t, nil
+}
+
+// fitted drops the empty fields past the width, and restores those that a sheet omits at a row's end.
+func fitted(fields []string, width int, unit string) []string {
+	for len(fields) > width && fields[len(fields)-1] == "" {
+		fields = fields[:len(fields)-1]
+	}
+	for unit == "row" && len(fields) < width {
+		fields = append(fields, "")
+	}
+	return fields
+}

@@ -1,0 +1,306 @@
+package read
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// This file gathers tokens into a tree of bracketed groups. It drops what only
+// declares: types, sizes, and the left side of an assignment.
+
+// maxItems limits program text, which is held as a tree while it is read.
+const maxItems = 50_000_000
+
+type itemKind uint8
+
+const (
+	numberItem itemKind = iota
+	wordItem
+	stringItem
+	groupItem
+)
+
+// divider is what comes between two items. Of several, the greatest counts.
+type divider uint8
+
+const (
+	bySpace divider = iota
+	byNewline
+	byComma
+	bySemicolon
+)
+
+// item is a value in program text.
+type item struct {
+	name       string // given by = or :
+	text       string // for a group, the word before its bracket
+	items      []item
+	line       int32
+	kind       itemKind
+	bracket    byte
+	after      divider
+	hasNumbers bool
+}
+
+type syntaxParser struct {
+	*tokenizer
+	stack []item // the items of every open group
+	total int
+}
+
+// openGroup is the state of a group whose end has not come.
+type openGroup struct {
+	first    int // its items' start in the stack
+	depth    int
+	divider  divider // since its last item
+	name     string  // for its next item
+	operator token   // since its last item
+}
+
+func parseProgram(text string) (item, error) {
+	p := &syntaxParser{tokenizer: newTokenizer(text)}
+	return p.group(token{}, 0)
+}
+
+var closers = map[string]string{"(": ")", "[": "]", "{": "}"}
+
+// group reads items up to the end of what opener began.
+func (p *syntaxParser) group(opener token, depth int) (item, error) {
+	if depth > maxNesting {
+		return item{}, lineError(opener.line, errTooDeep.Error())
+	}
+	g := &openGroup{first: len(p.stack), depth: depth}
+	for {
+		t := p.next()
+		switch {
+		case t.kind == closeToken && t.text == closers[opener.text], t.kind == endToken && depth == 0,
+			t.kind == semicolonToken && opener.kind == streamToken:
+			return p.close(g, opener), nil
+		case t.kind == closeToken:
+			return item{}, lineError(t.line, "this %s closes nothing; the start of the text may be missing", t.text)
+		case t.kind == endToken:
+			return item{}, lineError(opener.line, "the text is truncated: this %s is never closed", opener.text)
+		}
+		if err := p.take(g, t); err != nil {
+			return item{}, err
+		}
+	}
+}
+
+func (p *syntaxParser) close(g *openGroup, opener token) item {
+	group := item{kind: groupItem, line: opener.line, items: slices.Clone(p.stack[g.first:])}
+	if opener.text != "" {
+		group.bracket = opener.text[0]
+	}
+	group.hasNumbers = slices.ContainsFunc(group.items, func(it item) bool { return it.hasNumbers })
+	p.stack = p.stack[:g.first]
+	return group
+}
+
+// latest returns the last item, unless something has divided it from what comes now.
+func (p *syntaxParser) latest(g *openGroup) *item {
+	if len(p.stack) == g.first || g.divider != bySpace || g.name != "" {
+		return nil
+	}
+	return &p.stack[len(p.stack)-1]
+}
+
+// pop takes back the last item, and leaves its name and divider for the next.
+func (p *syntaxParser) pop(g *openGroup) item {
+	last := p.stack[len(p.stack)-1]
+	p.stack = p.stack[:len(p.stack)-1]
+	g.name, g.divider = last.name, last.after
+	return last
+}
+
+func (p *syntaxParser) take(g *openGroup, t token) error {
+	switch t.kind {
+	case commaToken:
+		g.divide(byComma)
+	case semicolonToken:
+		g.divide(bySemicolon)
+	case newlineToken:
+		g.divider = max(g.divider, byNewline)
+	case elisionToken:
+		return elisionError(int(t.line))
+	case operatorToken:
+		return p.takeOperator(g, t)
+	case assignToken:
+		return p.takeName(g, t)
+	case streamToken:
+		return p.takeStream(g, t)
+	case openToken:
+		return p.takeGroup(g, t)
+	case transposeToken:
+		p.wrap(g, "t")
+	case wordToken:
+		return p.takeWord(g, t)
+	default:
+		if t.kind == stringToken && !isNumber(t.text) {
+			return p.push(g, item{kind: stringItem, text: t.text, line: t.line})
+		}
+		return p.push(g, item{kind: numberItem, text: t.text, line: t.line, hasNumbers: true})
+	}
+	return nil
+}
+
+func isElision(word string) bool {
+	return word != "" && word != "." && strings.Trim(word, ".…⋮⋯⋱") == ""
+}
+
+func elisionError(line int) error {
+	return fmt.Errorf("line %d: rows or values were left out here (elided as ...), so the points are not all there; "+
+		"print them in full, or save them to a file", line)
+}
+
+func (g *openGroup) divide(by divider) {
+	g.divider = max(g.divider, by)
+	g.name, g.operator = "", token{}
+}
+
+func arithmeticError(t token) error {
+	return lineError(t.line, "%q is arithmetic, and nothing is evaluated; print the values and paste those", t.text)
+}
+
+func (p *syntaxParser) push(g *openGroup, it item) error {
+	if p.total++; p.total > maxItems {
+		return lineError(it.line, fmt.Sprintf("the limit for program text is %d values", maxItems))
+	}
+	switch sign := g.operator.text; {
+	case sign == "" || !it.hasNumbers:
+	case it.kind == numberItem && (sign == "-" || sign == "+") && isNumber(sign+it.text) && p.latest(g) == nil:
+		it.text = sign + it.text
+	default:
+		return arithmeticError(g.operator)
+	}
+	it.name, it.after = g.name, g.divider
+	*g = openGroup{first: g.first, depth: g.depth}
+	p.stack = append(p.stack, it)
+	return nil
+}
+
+func (p *syntaxParser) takeOperator(g *openGroup, t token) error {
+	last := p.latest(g)
+	startsLine := g.divider == byNewline || len(p.stack) == g.first
+	switch {
+	case last != nil && last.hasNumbers, g.depth > 0 && g.divider == byNewline && p.stack[len(p.stack)-1].hasNumbers &&
+		strings.HasPrefix(p.text[p.at:], " "):
+		return arithmeticError(t)
+	case g.operator.text == "-" && t.text == "-":
+		return arithmeticError(t)
+	case g.depth == 0 && startsLine && g.name == "" && strings.HasPrefix(p.text[p.at:], " "): // a bullet
+	default:
+		g.operator = t
+	}
+	return nil
+}
+
+// takeName makes the last item the name of the next.
+func (p *syntaxParser) takeName(g *openGroup, t token) error {
+	last := p.latest(g)
+	switch {
+	case last == nil:
+		return nil
+	case last.kind == numberItem && t.text == ":" && t.touches && startsNumber(p.text[p.at:]):
+		if g.depth > 0 || last.name != "" {
+			return arithmeticError(t) // a range; outside brackets it is a time of day
+		}
+	case last.kind == groupItem && last.text == "" && last.name == "" && len(last.items) > 1 && last.hasNumbers:
+		return lineError(t.line, "numbers in brackets stand before %q, so it is unclear which are the points", t.text)
+	}
+	target := p.pop(g)
+	if g.name == "" || t.text == ":" || target.kind == numberItem { // else target is a type, as in p: Vec<Point> =
+		g.name = shortName(target.text)
+	}
+	return nil
+}
+
+// shortName strips a name of its subscripts and its owners.
+func shortName(word string) string {
+	word = word[strings.LastIndexAny(word, ".$")+1:]
+	if i := strings.IndexAny(word, "[<{!"); i >= 0 {
+		word = word[:i]
+	}
+	return word[strings.LastIndexByte(word, ':')+1:]
+}
+
+// takeStream reads Eigen's m << 1, 2, 3; as a list. Elsewhere << only divides.
+func (p *syntaxParser) takeStream(g *openGroup, t token) error {
+	last := p.latest(g)
+	if last == nil || last.kind != wordItem || !startsNumber(strings.TrimLeft(p.text[p.at:], " \t\n-")) {
+		g.divide(byComma)
+		return nil
+	}
+	g.name = shortName(p.pop(g).text)
+	list, err := p.group(t, g.depth+1)
+	if err == nil {
+		err = p.push(g, list)
+	}
+	g.divide(bySemicolon)
+	return err
+}
+
+// wrap puts the last item in a call, which stands for something written after it.
+func (p *syntaxParser) wrap(g *openGroup, function string) {
+	if last := p.latest(g); last != nil && last.kind == groupItem && (function != "t" || last.text != "t") {
+		inner := *last
+		inner.name = ""
+		last.text, last.items = function, []item{inner}
+	} else if last != nil && last.kind == groupItem && len(last.items) == 1 { // two transpositions undo each other
+		last.text = ""
+	}
+}
+
+var missingWords = map[string]string{
+	"nan": "NaN", "na": "NaN", "na_real_": "NaN", "inf": "Inf", "infinity": "Inf",
+}
+
+func (p *syntaxParser) takeWord(g *openGroup, t token) error {
+	if text, found := missingWords[strings.ToLower(shortName(t.text))]; found {
+		return p.push(g, item{kind: numberItem, text: text, line: t.line, hasNumbers: g.depth > 0 || g.name != ""})
+	}
+	if t.touches && (t.text == ".T" || t.text == ".transpose") {
+		p.wrap(g, "t")
+		return nil
+	}
+	// Of "const double p" or "new Point", only the last word matters.
+	if last := p.latest(g); last != nil && last.kind == wordItem {
+		p.pop(g)
+	}
+	return p.push(g, item{kind: wordItem, text: t.text, line: t.line})
+}
+
+// numberType matches the words that only give a number its type.
+var numberType = regexp.MustCompile(
+	`(?i)^(c?g?float|double|single|real|u?int|long|[fiu]\d|[fnr]t$|decimal|scalar|number|mpf|bigfloat|orderedfloat|static_cast)`)
+
+func isNumberType(word string) bool {
+	name := shortName(word)
+	return numberType.MatchString(name) && !strings.Contains(name, "Array")
+}
+
+func (p *syntaxParser) takeGroup(g *openGroup, opener token) error {
+	group, err := p.group(opener, g.depth+1)
+	if err != nil {
+		return err
+	}
+	if last := p.latest(g); last != nil && last.kind == wordItem && g.operator.text == "" {
+		group.text = p.pop(g).text
+	}
+	isLone := len(group.items) == 1 && group.bracket == '('
+	switch last := p.latest(g); {
+	case isLone && group.items[0].kind == wordItem && group.text == "" && isNumberType(group.items[0].text):
+		return nil // a cast
+	case isLone && group.items[0].kind == numberItem && (group.text == "" || isNumberType(group.text)):
+		return p.push(g, group.items[0])
+	case group.text == ".reshape" && last != nil && last.kind == groupItem && last.text != ".reshape":
+		p.wrap(g, ".reshape")
+		last.items = append(last.items, group.items...)
+		return nil
+	case len(group.items) == 0 && group.text == "":
+		return nil
+	}
+	return p.push(g, group)
+}

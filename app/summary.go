@@ -30,6 +30,7 @@ type summary struct {
 	K           float64       `json:"k"`
 	Solver      engine.Solver `json:"solver"`
 	Paper       bool          `json:"paper,omitempty"`
+	Subspace    int           `json:"subspace,omitempty"` // its dimension
 	Seconds     float64       `json:"seconds"`
 	Wrote       []string      `json:"wrote,omitempty"`
 }
@@ -41,7 +42,8 @@ func summarise(s *source.Source, r *engine.Result, took time.Duration) summary {
 		Layers: len(r.Layers), Edges: len(r.Edges), WorstAspect: r.Stats.WorstAspect,
 		MeanDegree: r.Stats.MeanDegree, MaxDegree: r.Stats.MaxDegree,
 		LongestWalk: r.Stats.LongestWalk, Snaps: r.Stats.Snaps, CageSplits: r.Stats.CageSplits,
-		Tau: r.Tau, K: r.K, Solver: r.Solver, Paper: r.Paper, Seconds: took.Seconds(),
+		Tau: r.Tau, K: r.K, Solver: r.Solver, Paper: r.Paper, Subspace: r.Subspace.Rank(),
+		Seconds: took.Seconds(),
 	}
 }
 
@@ -52,6 +54,9 @@ func (s summary) String() string {
 	settings := fmt.Sprintf("τ = %g, K = %.4g, %s solver", s.Tau, s.K, s.Solver)
 	if s.Paper {
 		settings += ", the paper's rules"
+	}
+	if s.Subspace > 0 {
+		settings += fmt.Sprintf(", within a %dD subspace", s.Subspace)
 	}
 	line("settings", settings)
 	line("vertices", fmt.Sprintf("%d: %d input, %d Steiner, %d cage", s.Vertices, s.Inputs, s.Steiner, s.Cage))

@@ -42,13 +42,17 @@ const maxDrillRadius = 1e12 * MaxCoordinate
 // Drill runs the ellipsoid solver on the cell of a site at the origin, from a
 // ball of the given radius, and shows watch each iteration until it returns
 // false. Given the graph neighbours and the Distance of a [CornerSolved] event,
-// it repeats that solve of an [Ellipsoid] run bit for bit.
+// it repeats that solve of an [Ellipsoid] run: bit for bit, or under
+// [Options].Span to within rounding.
 //
 // Unless it makes a cold start (see [Options].ColdStart), each step of a binary
 // search goes on from the ellipsoid that ended the step before.
 func (s Settings) Drill(neighbours Points, radius float64, watch func(Iteration) bool) (Drill, error) {
 	if err := neighbours.Validate(); err != nil {
 		return Drill{}, err
+	}
+	if s.Subspace != (Subspace{}) {
+		return s.drillInSubspace(neighbours, radius, watch)
 	}
 	s.Dim = neighbours.Dim
 	if err := s.validate(); err != nil {
@@ -83,4 +87,38 @@ func (s Settings) Drill(neighbours Points, radius float64, watch func(Iteration)
 		drill.Corner, drill.Bound = far, bound
 	}
 	return drill, nil
+}
+
+// drillInSubspace takes and shows the coordinates of the whole space, in which
+// the ellipsoids are flat.
+func (s Settings) drillInSubspace(neighbours Points, radius float64, watch func(Iteration) bool) (Drill, error) {
+	frame := s.Subspace.frame()
+	dim, rank := frame.Dim(), frame.Rank()
+	if neighbours.Dim != dim {
+		return Drill{}, &OptionError{"dimension", float64(neighbours.Dim), "it must be that of the run's input"}
+	}
+	clear(frame.Origin) // the neighbours are seen from the site
+	s.Subspace = Subspace{}
+	centre, normal := make([]float64, dim), make([]float64, dim)
+	axes := make([]float64, dim*dim)
+	drill, err := s.Drill(Points{rank, frame.Coordinates(neighbours.Coords)}, radius, func(i Iteration) bool {
+		clear(axes)
+		for k := range rank {
+			for row, x := range frame.Basis[k*dim:][:dim] {
+				vec.AddScaled(axes[row*dim:][:rank], x, i.Axes[k*rank:])
+			}
+		}
+		i.Centre, i.Normal = frame.Lift(centre, i.Centre), frame.Lift(normal, i.Normal)
+		i.Axes = axes
+		return watch(i)
+	})
+	directions := Points{dim, make([]float64, drill.Directions.Len()*dim)}
+	for i := range directions.Len() {
+		frame.Lift(directions.At(i), drill.Directions.At(i))
+	}
+	drill.Directions = directions
+	if drill.Corner != nil {
+		drill.Corner = frame.Lift(centre, drill.Corner)
+	}
+	return drill, err
 }

@@ -1,6 +1,10 @@
 package engine
 
-import "context"
+import (
+	"context"
+
+	"wellspaced/engine/internal/span"
+)
 
 // Batches start small, so that the first picture comes at once, and grow until
 // the cost of the channel vanishes.
@@ -11,12 +15,15 @@ const (
 
 // emitter batches events onto the observer's channel.
 type emitter struct {
-	ctx     context.Context
-	out     chan<- []Event
-	reuse   bool
-	batch   []Event
-	sent    [][]Event // those to reuse, oldest first
-	offsets []float64
+	ctx      context.Context
+	out      chan<- []Event
+	reuse    bool
+	batch    []Event
+	sent     [][]Event // those to reuse, oldest first
+	offsets  []float64
+	subspace span.Frame // empty unless the run is within one
+	// observerBudget is checked with each batch, since the observer may keep its events.
+	observerBudget byteBudget
 }
 
 // watched guards every event, so that an unwatched run builds none.
@@ -35,19 +42,23 @@ func (e *emitter) next(t EventType) *Event {
 	return event
 }
 
-// keep returns a copy of an offset for an event to own.
+// keep returns a copy of an offset for an event to own, in the input's coordinates.
 func (e *emitter) keep(offset []float64) (kept []float64) {
-	n := len(offset)
+	n := max(len(offset), e.subspace.Dim())
 	if len(e.offsets) < n {
 		e.offsets = make([]float64, 256*n)
 	}
-	copy(e.offsets, offset)
 	kept, e.offsets = e.offsets[:n:n], e.offsets[n:]
+	if e.subspace.Dim() > 0 {
+		return e.subspace.Lift(kept, offset)
+	}
+	copy(kept, offset)
 	return kept
 }
 
 // flush sends the batch and starts another.
 func (e *emitter) flush() {
+	e.observerBudget.claim(0)
 	size := min(max(2*cap(e.batch), firstBatch), fullBatch)
 	if e.send() && e.reuse && cap(e.batch) == fullBatch {
 		e.sent = append(e.sent, e.batch)

@@ -59,6 +59,19 @@ func (e *BudgetError) Error() string {
 		e.MaxVertices, e.Inserted, e.Tau)
 }
 
+// MemoryError reports a run that would have taken the process past MaxBytes.
+// Every event up to that point has been sent.
+type MemoryError struct {
+	MaxBytes int64
+	Inserted int // input points placed so far
+	Vertices int
+}
+
+func (e *MemoryError) Error() string {
+	return fmt.Sprintf("out of memory: this needs more than the %d MB that the process may use "+
+		"(%d input points were placed, among %d vertices)", e.MaxBytes/1e6, e.Inserted, e.Vertices)
+}
+
 // LooseBoundError reports a cell that the solver could neither certify nor
 // improve: its corner is nearer than its nearest neighbour, so inserting it
 // would shrink cells without end. A larger τ or a tighter solver cures it.

@@ -14,6 +14,7 @@ import (
 // Searching a long list for each neighbour that leaves would be slow, so the
 // list gets a note, the neighbour's complement, and is swept when next read.
 type graph struct {
+	budget  byteBudget
 	lists   []block
 	pool    []int32
 	free    [32][]uint32
@@ -30,7 +31,7 @@ const (
 	longList      = 128
 )
 
-func (g *graph) addNode() { g.lists = append(g.lists, block{}) }
+func (g *graph) addNode() { g.lists = extend(g.lists, 1, g.budget) }
 
 func (g *graph) degree(v int32) int32 { return g.lists[v].len - 2*g.lists[v].notes }
 
@@ -68,7 +69,7 @@ func (g *graph) makeRoom(b *block) {
 	if free := &g.free[bits.Len32(uint32(size))]; len(*free) > 0 {
 		start, *free = (*free)[len(*free)-1], (*free)[:len(*free)-1]
 	} else {
-		g.pool = slices.Grow(g.pool, int(size))[:len(g.pool)+int(size)]
+		g.pool = extend(g.pool, int(size), g.budget)
 	}
 	copy(g.pool[int(start)*smallestBlock:], g.entries(b))
 	if class := bits.Len32(uint32(b.size)); b.size > 0 {

@@ -97,6 +97,9 @@ func (r *refiner) regularInsert(p, q int32) {
 	r.visited = append(r.visited[:0], r.members...)
 	r.queueIfBad(p)
 	for _, v := range r.visited {
+		if r.cell.Halted() {
+			return
+		}
 		r.updateAspect(v)
 	}
 }
@@ -132,6 +135,9 @@ func (r *refiner) deleteVertex(q int32) {
 		r.nodes[v].outradius = max(r.nodes[v].outradius, grown)
 	}
 	for i, u := range r.visited {
+		if r.cell.Halted() {
+			return
+		}
 		r.startSearch()
 		for _, w := range r.neighbours(u) {
 			r.mark(w)
@@ -144,7 +150,7 @@ func (r *refiner) deleteVertex(q int32) {
 		}
 	}
 	for _, v := range r.visited {
-		if r.nodes[v].kind != Cage {
+		if r.nodes[v].kind != Cage && !r.cell.Halted() {
 			r.resolve(v)
 			r.queueIfBad(v)
 		}

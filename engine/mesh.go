@@ -33,23 +33,31 @@ type mesh struct {
 	fresh   []int32
 }
 
-func (m *mesh) reserve(nodes int) {
-	m.nodes = fast.Large[node](nodes)
-	m.lists = fast.Large[block](nodes)
-	m.places = fast.Large[float64](2 * m.dim * nodes)
-	m.corners = fast.Large[float64](m.dim * nodes)
+// reserve makes room for the usual output of so many inputs, so that the arrays
+// seldom move. It takes less if the budget, with other bytes to come, is tight.
+func (m *mesh) reserve(inputs, maxVertices int, other int64) {
+	nodes := min(5*inputs/2, maxVertices)
 	degree := m.dim * m.dim * smallestBlock / 2
 	if m.dim > maxAutoExactDim { // a box prunes little, so the graph is nearly complete
 		degree = min(3*nodes, (1<<27)/nodes)
 	}
+	perNode := bytesOf[node](1) + bytesOf[block](1) + bytesOf[float64](3*m.dim) + bytesOf[int32](degree)
+	for nodes > 0 && !m.budget.fits(other+3*perNode*int64(nodes)/2) { // the result needs half as much again
+		nodes = 3 * nodes / 4
+	}
+	m.nodes = fast.Large[node](nodes)
+	m.lists = fast.Large[block](nodes)
+	m.places = fast.Large[float64](2 * m.dim * nodes)
+	m.corners = fast.Large[float64](m.dim * nodes)
 	m.pool = fast.Large[int32](degree * nodes)
 }
 
 // add appends a node, which place must then position.
 func (m *mesh) add(id, layer int32) int32 {
-	m.nodes = append(m.nodes, node{id: id, layer: layer})
-	m.places = append(m.places, make([]float64, 2*m.dim)...)
-	m.corners = append(m.corners, make([]float64, m.dim)...)
+	m.nodes = extend(m.nodes, 1, m.budget)
+	m.nodes[len(m.nodes)-1] = node{id: id, layer: layer}
+	m.places = extend(m.places, 2*m.dim, m.budget)
+	m.corners = extend(m.corners, m.dim, m.budget)
 	m.addNode()
 	return int32(len(m.nodes) - 1)
 }

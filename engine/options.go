@@ -50,8 +50,15 @@ type Options struct {
 	// from the whole ball, as the paper does. Paper implies it, and so do one
 	// and two dimensions, where it is quick enough.
 	ColdStart bool
+	// Span refines within the subspace that [FindSubspace] finds, if any. Events and
+	// the result still have the input's coordinates. The defaults follow its rank.
+	Span bool
 	// MaxVertices ends a run that grows past it with a [*BudgetError].
 	MaxVertices int
+	// MaxBytes ends a run with a [*MemoryError] before the process holds more. That
+	// counts all of Go's memory, and so the events that an observer keeps. By
+	// default there is no limit.
+	MaxBytes int64
 
 	// Events, if set, receives every event in order, in batches that belong to
 	// the receiver. Run waits for the receiver, and closes the channel.
@@ -78,13 +85,17 @@ type Settings struct {
 	// Factor is the least ratio of a refined cell's true aspect to its bound.
 	Factor           float64
 	Paper, ColdStart bool
+	Span             bool
+	// Subspace is where the run is refined, and its promises hold. Without Span it is the whole space.
+	Subspace Subspace
 }
 
 // Options returns the options that repeat a run with these settings.
 func (s Settings) Options() Options {
 	return Options{
 		Tau: s.Tau, Solver: s.Solver, Epsilon: s.Epsilon, Eta: s.Eta,
-		Flat: s.Flat, InputOrder: s.InputOrder, Paper: s.Paper, ColdStart: s.ColdStart, MaxVertices: s.MaxVertices,
+		Flat: s.Flat, InputOrder: s.InputOrder, MaxVertices: s.MaxVertices,
+		Paper: s.Paper, ColdStart: s.ColdStart, Span: s.Span,
 	}
 }
 
@@ -96,25 +107,31 @@ func (o Options) Resolve(points Points) (Settings, error) {
 	if err := points.Validate(); err != nil {
 		return Settings{}, err
 	}
-	dim := points.Dim
 	s := Settings{
-		Dim: dim, Solver: o.Solver, Flat: o.Flat || o.InputOrder, InputOrder: o.InputOrder, Paper: o.Paper,
-		ColdStart:   o.ColdStart,
-		Tau:         orDefault(o.Tau, defaultTau(dim)),
-		Epsilon:     orDefault(o.Epsilon, defaultEpsilon),
-		Eta:         orDefault(o.Eta, defaultEta(dim)),
-		MaxVertices: orDefault(o.MaxVertices, defaultBudget(dim, points.Len())),
+		Dim: points.Dim, Solver: o.Solver, Flat: o.Flat || o.InputOrder, InputOrder: o.InputOrder,
+		Paper: o.Paper, ColdStart: o.ColdStart, Span: o.Span,
 	}
+	if o.Span {
+		s.Subspace = FindSubspace(points)
+	}
+	dim := s.within().Dim
+	s.Tau = orDefault(o.Tau, defaultTau(dim))
+	s.Epsilon = orDefault(o.Epsilon, defaultEpsilon)
+	s.Eta = orDefault(o.Eta, defaultEta(dim))
+	s.MaxVertices = orDefault(o.MaxVertices, defaultBudget(dim, points.Len()))
 	if s.Solver == "" || s.Solver == Auto {
 		s.Solver = fastSolver(dim)
 		if s.Paper {
 			s.Solver = Ellipsoid
 		}
 	}
-	if err := s.validate(); err != nil {
+	if o.MaxBytes < 0 {
+		return Settings{}, &OptionError{"MaxBytes", float64(o.MaxBytes), "it must not be negative"}
+	}
+	if err := s.within().validate(); err != nil {
 		return Settings{}, err
 	}
-	solver, err := s.newSolver(s.Solver)
+	solver, err := s.within().newSolver(s.Solver)
 	if err != nil {
 		return Settings{}, err
 	}

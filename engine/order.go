@@ -22,14 +22,15 @@ func insertionOrder(ctx context.Context, points Points, first int32, asListed bo
 	if asListed {
 		next = listedOrder(points)
 	} else {
-		order = greedy.New(points.Dim, points.Coords, first)
+		order = greedy.New(ctx, points.Dim, points.Coords, first)
 		next = order.Next
 	}
 	for more := true; more; {
 		batch := make([]greedy.Step, 0, orderBatch)
 		for more && len(batch) < orderBatch && ctx.Err() == nil {
 			var step greedy.Step
-			if step, more = next(); more {
+			step, more = next()
+			if more {
 				batch = append(batch, step)
 			}
 		}
@@ -39,8 +40,8 @@ func insertionOrder(ctx context.Context, points Points, first int32, asListed bo
 			return ctx.Err()
 		}
 	}
-	if asListed {
-		return nil
+	if asListed || ctx.Err() != nil {
+		return ctx.Err()
 	}
 	return leftoversAreDuplicates(points, order)
 }

@@ -62,15 +62,18 @@ func (r *Result) Position(id int) []float64 {
 }
 
 // collect copies the layers out of the mesh.
-func (r *refiner) collect() *Result {
-	result := &Result{
-		Settings: r.Settings, Input: r.points, Stats: r.stats,
-		Vertices: make([]Vertex, r.vertices), Layers: make([]Layer, len(r.layers)),
-	}
+func (r *refiner) collect() (*Result, error) {
 	sizes, degrees := make([]int, len(r.layers)), make([]int, len(r.layers))
+	ends := 0
 	for v, n := range r.nodes {
 		sizes[n.layer]++
 		degrees[n.layer] += int(r.degree(int32(v)))
+		ends += int(r.degree(int32(v)))
+	}
+	r.budget.claim(r.resultBytes(ends / 2))
+	result := &Result{
+		Settings: r.Settings, Input: r.points, Stats: r.stats,
+		Vertices: make([]Vertex, r.vertices), Layers: make([]Layer, len(r.layers)),
 	}
 	for i, l := range r.layers {
 		result.Layers[i] = Layer{
@@ -87,6 +90,9 @@ func (r *refiner) collect() *Result {
 	}
 	offsets := make([]float64, 0, (int(r.vertices)-r.stats.Inputs)*r.dim)
 	for i, n := range r.nodes {
+		if r.cell.Halted() {
+			return nil, r.ctx.Err()
+		}
 		v, vertex := int32(i), Vertex{Kind: n.kind, Row: n.row}
 		if n.kind != Input {
 			offsets = append(offsets, r.offset(v)...)
@@ -96,7 +102,7 @@ func (r *refiner) collect() *Result {
 		r.collectNode(&result.Layers[n.layer], v, ids)
 	}
 	r.measure(&result.Stats)
-	return result
+	return result, nil
 }
 
 // collectNode relies on ids rising with the nodes of a layer to leave the edges sorted.
@@ -126,7 +132,9 @@ func (r *refiner) measure(stats *Stats) {
 			stats.Steiner++
 		}
 		degree := int(r.degree(int32(v)))
-		cells, degrees, stats.MaxDegree = cells+1, degrees+degree, max(stats.MaxDegree, degree)
+		cells++
+		degrees += degree
+		stats.MaxDegree = max(stats.MaxDegree, degree)
 		if degree > 0 {
 			stats.WorstAspect = max(stats.WorstAspect, n.outradius/n.inradius)
 		}

@@ -24,12 +24,12 @@ func Run(ctx context.Context, points Points, options Options) (*Result, error) {
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	r, err := newRefiner(ctx, points, settings, options)
+	r, err := newRefiner(ctx, settings.within(), options)
 	if err != nil {
 		return nil, err
 	}
 	context.AfterFunc(ctx, func() { r.cell.Halt.Store(true) })
-	result, err := r.run()
+	result, err := r.runInSubspace(points, settings)
 	r.send()
 	if ctx.Err() != nil { // whatever followed a halted solve means nothing
 		err = ctx.Err()
@@ -67,26 +67,60 @@ type refiner struct {
 	pendingVisits    []pendingVisit
 }
 
-func newRefiner(ctx context.Context, points Points, settings Settings, options Options) (*refiner, error) {
+func newRefiner(ctx context.Context, settings Settings, options Options) (*refiner, error) {
 	solver, err := settings.newSolver(settings.Solver)
 	if err != nil {
 		return nil, err
 	}
-	dim := points.Dim
+	dim, budget := settings.Dim, byteBudget(options.MaxBytes)
 	r := &refiner{
-		mesh: mesh{dim: dim}, Settings: settings,
-		emitter: emitter{ctx: ctx, out: options.Events, reuse: options.ReuseBatches},
-		points:  points, progress: options.Progress, solver: solver, cage: layerCage(dim),
-		handles: make([]int32, points.Len()), cell: corner.Cell{Dim: dim, Halt: new(atomic.Bool)},
-		gap: make([]float64, dim), step: make([]float64, dim), ray: make([]float64, dim),
+		mesh: mesh{dim: dim, graph: graph{budget: budget}}, Settings: settings,
+		emitter: emitter{
+			ctx: ctx, out: options.Events, reuse: options.ReuseBatches,
+			subspace: settings.Subspace.frame(), observerBudget: budget,
+		},
+		progress: options.Progress, solver: solver, cage: layerCage(dim),
+		cell: corner.Cell{Dim: dim, Halt: new(atomic.Bool)},
+		gap:  make([]float64, dim), step: make([]float64, dim), ray: make([]float64, dim),
 		target: make([]float64, 2*dim),
 	}
 	r.clipper, _ = solver.(corner.Clipper)
-	r.reserve(min(5*points.Len()/2, settings.MaxVertices))
 	return r, nil
 }
 
+// runInSubspace takes and returns the coordinates of the whole space.
+func (r *refiner) runInSubspace(input Points, settings Settings) (result *Result, err error) {
+	defer r.recoverRefusal(&err)
+	r.points = settings.Subspace.Coordinates(input)
+	result, err = r.run()
+	if err != nil {
+		return nil, err
+	}
+	liftResult(result, settings, input, r.budget)
+	if r.watched() {
+		r.next(Done)
+	}
+	return result, nil
+}
+
+// run is the whole algorithm.
 func (r *refiner) run() (*Result, error) {
+	if err := r.insertInOrder(); err != nil {
+		return nil, err
+	}
+	result, err := r.collect()
+	if err != nil {
+		return nil, err
+	}
+	result.Edges, err = r.flatten(result.Layers)
+	return result, err
+}
+
+func (r *refiner) insertInOrder() (err error) {
+	forOrder := orderBytes(r.points, r.InputOrder)
+	r.budget.claim(forOrder)
+	r.handles = make([]int32, r.points.Len())
+	r.reserve(r.points.Len(), r.MaxVertices, forOrder)
 	first := int32(0)
 	if !r.InputOrder {
 		first = r.points.central()
@@ -95,23 +129,14 @@ func (r *refiner) run() (*Result, error) {
 	orderErr := make(chan error, 1)
 	ordering, stopOrdering := context.WithCancel(r.ctx)
 	go func() { orderErr <- insertionOrder(ordering, r.points, first, r.InputOrder, order) }()
-	err := r.insertAll(first, order)
-	stopOrdering()
-	// Waiting also means that nothing reads the caller's points after Run.
-	if late := <-orderErr; err == nil {
-		err = late
-	}
-	if err != nil {
-		return nil, err
-	}
-	result := r.collect()
-	if result.Edges, err = r.flatten(result.Layers); err != nil {
-		return nil, err
-	}
-	if r.watched() {
-		r.next(Done)
-	}
-	return result, nil
+	defer func() {
+		stopOrdering()
+		// Waiting also means that nothing reads the caller's points after Run.
+		if late := <-orderErr; err == nil {
+			err = late
+		}
+	}()
+	return r.insertAll(first, order)
 }
 
 func (r *refiner) insertAll(first int32, order <-chan []greedy.Step) error {

@@ -21,7 +21,8 @@ func (s *sharedFlags) register(flags *pflag.FlagSet, c *app.Command) {
 	flags.BoolVar(&c.Options.Flat, "flat", false, "one well-spaced set, with no hierarchy")
 	flags.StringVar(&s.order, "order", "greedy", "greedy, or input for the file's own, which implies --flat")
 	flags.BoolVar(&c.Options.Paper, "paper", false, "the paper's own rules: the ellipsoid solver and the 2R ball alone")
-	flags.IntVar(&c.Options.MaxVertices, "max-vertices", 0, "end a run that needs more (default: what fits in memory)")
+	flags.BoolVar(&c.Options.Span, "span", false, "refine within the line, plane or other subspace that holds the points")
+	flags.IntVar(&c.Options.MaxVertices, "max-vertices", 0, "end a run that needs more (default: the size of a runaway)")
 }
 
 func (s *sharedFlags) apply(flags *pflag.FlagSet, c *app.Command) error {

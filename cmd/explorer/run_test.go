@@ -75,8 +75,8 @@ func TestCheckFailsOnADamagedResult(t *testing.T) {
 	gone := regexp.MustCompile(fmt.Sprintf(`,\n\{"kind":"steiner"[^\n]*\}(\],\n"layers")|,\[\d+,%d\]|,%[1]d(\],"edges")`, last))
 	write(t, "steiner.json", gone.ReplaceAllString(text, "$1$2"))
 	says(t, exits(t, 1, "check steiner.json"), "above τ = 6")
-	write(t, "later.json", strings.Replace(text, `"version":1`, `"version":2`, 1))
-	says(t, exits(t, 2, "check later.json"), "version 2")
+	write(t, "later.json", strings.Replace(text, `"version":1`, `"version":3`, 1))
+	says(t, exits(t, 2, "check later.json"), "version 3")
 	says(t, exits(t, 0, "check scene:snap --check-every-step"), "after each insertion")
 }
 

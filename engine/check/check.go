@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"wellspaced/engine"
+	"wellspaced/engine/internal/heap"
 )
 
 // Status is how far a promise was verified.
@@ -55,12 +56,32 @@ func Run(ctx context.Context, points engine.Points, options engine.Options) (*en
 	if err != nil {
 		return nil, nil, err
 	}
+	if limit := options.MaxBytes; limit > 0 && heap.Needed(checkBytes(result), limit) > limit {
+		return nil, nil, &engine.MemoryError{MaxBytes: limit, Inserted: result.Stats.Inputs, Vertices: len(result.Vertices)}
+	}
 	report, err := Result(ctx, result)
 	if err != nil {
 		return nil, nil, err
 	}
-	report[len(report)-1], err = repeat(ctx, result)
+	report[len(report)-1], err = repeat(ctx, result, options.MaxBytes)
 	return result, report, err
+}
+
+// checkBytes estimates the memory that verifying a result takes, from measurements in 2D and 3D.
+func checkBytes(r *engine.Result) int64 {
+	return int64(len(r.Vertices))*int64(350+16*r.Dim) + 32*int64(len(r.Edges))
+}
+
+// untilDone returns what work does, or the context's error as soon as it has
+// one. The work must only read what it shares, and should itself end soon after.
+func untilDone[T Report | Promise](ctx context.Context, work func() T) (value T, err error) {
+	done := make(chan T, 1)
+	go func() { done <- work() }()
+	select {
+	case value = <-done:
+	case <-ctx.Done():
+	}
+	return value, ctx.Err()
 }
 
 // Result verifies the five promises that a result shows by itself. The error is
@@ -69,15 +90,21 @@ func Result(ctx context.Context, result *engine.Result) (Report, error) {
 	if err := Shape(result); err != nil {
 		return nil, err
 	}
-	a := &audit{ctx: ctx, result: result}
+	return untilDone(ctx, (&audit{ctx: ctx, result: result}).run)
+}
+
+func (a *audit) run() Report {
 	a.checkInputs()
-	inradii := make([]map[int32]float64, len(result.Layers))
-	for i := range result.Layers {
+	a.enterSubspace()
+	inradii := make([]map[int32]float64, len(a.result.Layers))
+	for i := range inradii {
 		inradii[i] = a.checkLayer(i)
 	}
 	a.checkHierarchy(inradii)
-	a.checkFlattened()
-	return a.report(), ctx.Err()
+	if a.ctx.Err() == nil {
+		a.checkFlattened()
+	}
+	return a.report()
 }
 
 // faults keeps the first fault of a promise, and counts them all.
@@ -87,9 +114,10 @@ type faults struct {
 }
 
 func (f *faults) add(message string) {
-	if f.count++; f.count == 1 {
+	if f.count == 0 {
 		f.first = message
 	}
+	f.count++
 }
 
 func (f *faults) verdict(name, detail string) Promise {
@@ -135,9 +163,12 @@ func (a *audit) report() Report {
 	if r.Tau <= 4 {
 		sizing = Promise{Sizing, Skipped, fmt.Sprintf("promised only for τ > 4; worst ratio %.4g", a.worstSizing)}
 	}
+	inputs := fmt.Sprintf("%d points, %d distinct, each a vertex bit for bit", r.Input.Len(), a.distinct)
+	if rank := r.Subspace.Rank(); rank > 0 {
+		inputs += fmt.Sprintf("; the other promises are for their %dD subspace", rank)
+	}
 	return Report{
-		a.inputs.verdict(Inputs,
-			fmt.Sprintf("%d points, %d distinct, each a vertex bit for bit", r.Input.Len(), a.distinct)),
+		a.inputs.verdict(Inputs, inputs),
 		quality, graph, sizing,
 		a.hierarchy.verdict(Hierarchy,
 			fmt.Sprintf("child layers: %d, each inside its shared vertex's inball", len(r.Layers)-1)),

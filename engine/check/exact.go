@@ -1,11 +1,14 @@
 package check
 
-import "math/big"
+import (
+	"context"
+	"math/big"
+)
 
 // cutsExactly reports, in rational arithmetic, whether the bisector of w takes
 // some volume from the cell that v has among its graph neighbours. It is the
 // simplex method with Bland's rule, which cannot cycle.
-func (s *set) cutsExactly(v, w int32) bool {
+func (s *set) cutsExactly(ctx context.Context, v, w int32) bool {
 	var rows [][]*big.Rat
 	var basic []int
 	for i, u := range s.neighbours[v] {
@@ -35,6 +38,9 @@ func (s *set) cutsExactly(v, w int32) bool {
 		solved := solveFor(rows[leaving], column)
 		substitute(target, solved, column)
 		for _, row := range rows {
+			if ctx.Err() != nil {
+				return false
+			}
 			substitute(row, solved, column)
 		}
 		rows[leaving] = solved

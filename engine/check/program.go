@@ -1,6 +1,7 @@
 package check
 
 import (
+	"context"
 	"math"
 	"slices"
 )
@@ -8,6 +9,7 @@ import (
 // program is a region known through linear programs, for high dimensions. It
 // runs the primal simplex method on a dictionary, in units of the cube.
 type program struct {
+	ctx       context.Context
 	dim       int
 	half      float64
 	start     []float64 // rows of dim+1: a constant, then a weight for each free variable
@@ -20,8 +22,8 @@ type program struct {
 
 // The first dim rows of a dictionary are the coordinates. The rest are slacks,
 // which must not go negative.
-func newProgram(dim int, half float64, planes []plane) (*program, float64) {
-	p := &program{dim: dim, half: half, free: make([]bool, dim), pivots: math.MaxInt}
+func newProgram(ctx context.Context, dim int, half float64, planes []plane) (*program, float64) {
+	p := &program{ctx: ctx, dim: dim, half: half, free: make([]bool, dim), pivots: math.MaxInt}
 	unit := func(constant float64, axis int, weight float64) {
 		p.start = append(p.start, make([]float64, dim+1)...)
 		row := p.start[len(p.start)-dim-1:]
@@ -67,6 +69,9 @@ const (
 
 // maximise returns the largest value of direction·x, or +Inf if it cannot tell.
 func (p *program) maximise(direction []float64) float64 {
+	if p.ctx.Err() != nil {
+		return math.Inf(1)
+	}
 	if p.pivots > refreshAfter {
 		p.rows, p.pivots = append(p.rows[:0], p.start...), 0
 		for k := range p.free {
@@ -92,7 +97,7 @@ func (p *program) maximise(direction []float64) float64 {
 			p.notePoint()
 			return objective[0] * p.half
 		}
-		if !p.pivot(column, math.Copysign(1, objective[column])) {
+		if p.ctx.Err() != nil || !p.pivot(column, math.Copysign(1, objective[column])) {
 			break
 		}
 	}

@@ -43,7 +43,7 @@ func (a *audit) checkInputs() {
 // checkLayer returns the inradius of each input vertex, by id.
 func (a *audit) checkLayer(index int) map[int32]float64 {
 	l := a.result.Layers[index]
-	if len(a.result.Vertices) == 1 {
+	if len(a.result.Vertices) == 1 || a.ctx.Err() != nil {
 		return nil
 	}
 	s := newSet(a.result, l.Vertices, l.Edges)
@@ -69,8 +69,10 @@ func (a *audit) checkLayer(index int) map[int32]float64 {
 			a.graph.add(fmt.Sprintf("cell %d reaches %g, past its stored bound of %g", id, y.atLeast[v], l.Outradii[v]))
 		}
 		ratio := inputs.secondNearest(v) / spacing
-		if a.worstSizing = max(a.worstSizing, ratio); ratio > a.result.K*(1+tolerance) {
-			a.sizing.add(fmt.Sprintf("vertex %d is %.4g times as crowded as the input calls for, above K = %g", id, ratio, a.result.K))
+		a.worstSizing = max(a.worstSizing, ratio)
+		if ratio > a.result.K*(1+tolerance) {
+			a.sizing.add(fmt.Sprintf("vertex %d is %.4g times as crowded as the input calls for, above K = %g",
+				id, ratio, a.result.K))
 		}
 	}
 	return inradii

@@ -42,25 +42,25 @@ type cell struct {
 }
 
 // cut returns the cell of v among the given vertices.
-func (s *set) cut(v int32, others []int32, diameter float64) cell {
+func (y *survey) cut(v int32, others []int32) cell {
 	planes := make([]plane, len(others))
 	for i, w := range others {
-		planes[i] = s.bisector(v, w)
+		planes[i] = y.bisector(v, w)
 	}
 	slices.SortFunc(planes, func(a, b plane) int { return cmp.Compare(a.level, b.level) })
-	c := cell{half: diameter}
+	c := cell{half: y.diameter}
 	if len(planes) > 0 {
 		c.half = 8 * planes[len(planes)-1].level
 	}
 	for ; ; c.half *= 16 {
 		var extent float64
-		if s.dim <= maxCornerDim {
-			c.region, extent = newCorners(s.dim, c.half, planes)
+		if y.dim <= maxCornerDim {
+			c.region, extent = newCorners(y.dim, c.half, planes)
 		} else {
-			c.region, extent = newProgram(s.dim, c.half, planes)
+			c.region, extent = newProgram(y.ctx, y.dim, c.half, planes)
 		}
 		c.bounded = extent < clearOfCube*c.half
-		if c.bounded || !(c.half < unboundedAt*diameter) {
+		if c.bounded || !(c.half < unboundedAt*y.diameter) || y.ctx.Err() != nil {
 			return c
 		}
 	}

@@ -63,8 +63,10 @@ func (p *replay) changeEdge(layer int32, edge engine.Edge, add bool) {
 	if edges[edge] == add && p.fault == "" {
 		p.fault = fmt.Sprintf("event %d adds edge %v twice, or prunes it twice", p.events, edge)
 	}
-	if delete(edges, edge); add {
+	if add {
 		edges[edge] = true
+	} else {
+		delete(edges, edge)
 	}
 }
 
@@ -100,7 +102,9 @@ func (p *replay) matches(r *engine.Result) bool {
 }
 
 // observe runs the engine and shows it each event, until watch returns false.
-func observe(ctx context.Context, points engine.Points, options engine.Options, watch func(engine.Event) bool) (result *engine.Result, err error) {
+func observe(
+	ctx context.Context, points engine.Points, options engine.Options, watch func(engine.Event) bool,
+) (result *engine.Result, err error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	events, finished := make(chan []engine.Event, 4), make(chan struct{})
@@ -121,15 +125,21 @@ func observe(ctx context.Context, points engine.Points, options engine.Options, 
 }
 
 // repeat runs again with an observer, and compares.
-func repeat(ctx context.Context, first *engine.Result) (Promise, error) {
+func repeat(ctx context.Context, first *engine.Result, maxBytes int64) (Promise, error) {
 	var p replay
-	second, err := observe(ctx, first.Input, first.Options(), func(e engine.Event) bool {
+	options := first.Options()
+	options.MaxBytes = maxBytes
+	second, err := observe(ctx, first.Input, options, func(e engine.Event) bool {
 		p.apply(e)
 		return true
 	})
 	if err != nil {
 		return Promise{}, err
 	}
+	return untilDone(ctx, func() Promise { return p.compare(first, second) })
+}
+
+func (p *replay) compare(first, second *engine.Result) Promise {
 	var found faults
 	switch {
 	case !reflect.DeepEqual(first, second):
@@ -140,5 +150,5 @@ func repeat(ctx context.Context, first *engine.Result) (Promise, error) {
 		found.add("the events rebuild a graph that differs from the result")
 	}
 	return found.verdict(Determinism,
-		fmt.Sprintf("a second, observed run gave the same result, and its %d events rebuild it", p.events)), nil
+		fmt.Sprintf("a second, observed run gave the same result, and its %d events rebuild it", p.events))
 }

@@ -21,6 +21,9 @@ func Shape(r *engine.Result) error {
 	if r.Dim != r.Input.Dim || !(r.Tau > 2) || !(r.K > 0) || len(r.Layers) == 0 {
 		return errors.New("a result needs the dim of its input, a tau above 2, a positive k and a root layer")
 	}
+	if origin := r.Subspace.Origin(); len(origin) != 0 && len(origin) != r.Dim {
+		return fmt.Errorf("the subspace must have %d coordinates", r.Dim)
+	}
 	for id, v := range r.Vertices {
 		tooFar := slices.ContainsFunc(v.Offset, func(x float64) bool { return !(math.Abs(x) <= maxOffset) })
 		switch {

@@ -19,7 +19,10 @@ type Violation struct {
 // Stepper verifies a layer's graph after each insertion, from events alone.
 // The time for one insertion grows with the size of its layer.
 type Stepper struct {
+	ctx     context.Context
 	points  engine.Points
+	basis   engine.Points // of the run's subspace, if it has one
+	begun   bool          // a graph has been verified
 	state   replay
 	layer   int32
 	touched map[int32]bool
@@ -27,7 +30,7 @@ type Stepper struct {
 
 // NewStepper returns a Stepper for the events of a run on these points.
 func NewStepper(points engine.Points) *Stepper {
-	return &Stepper{points: points, touched: map[int32]bool{}}
+	return &Stepper{ctx: context.Background(), points: points, touched: map[int32]bool{}}
 }
 
 // Next takes the next event. If that shows an insertion to be over, it returns
@@ -39,8 +42,12 @@ func (s *Stepper) Next(e engine.Event) (fault *Violation) {
 		clear(s.touched)
 	case engine.EdgeAdded, engine.EdgePrune:
 		if e.Layer >= 0 {
-			s.layer, s.touched[e.Vertex], s.touched[e.Other] = e.Layer, true, true
+			s.layer = e.Layer
+			s.touched[e.Vertex], s.touched[e.Other] = true, true
 		}
+	}
+	if s.basis.Len() > 0 && e.Offset != nil {
+		e.Offset, _ = along(s.basis, e.Offset)
 	}
 	s.state.apply(e)
 	return fault
@@ -51,6 +58,10 @@ func (s *Stepper) Next(e engine.Event) (fault *Violation) {
 func (s *Stepper) verify() *Violation {
 	if len(s.touched) == 0 {
 		return nil
+	}
+	if !s.begun {
+		s.begun = true
+		s.enterSubspace()
 	}
 	from := s.state.layers[s.layer]
 	var ids []int32
@@ -66,7 +77,7 @@ func (s *Stepper) verify() *Violation {
 	}
 	result := &engine.Result{Settings: engine.Settings{Dim: s.points.Dim}, Input: s.points, Vertices: s.state.vertices}
 	// A cell with no finite bound is waiting for a cage split, and promises nothing.
-	y := newSurvey(context.Background(), newSet(result, ids, edges), func(v int32) bool {
+	y := newSurvey(s.ctx, newSet(result, ids, edges), func(v int32) bool {
 		return !s.touched[ids[v]] || math.IsInf(from.bounds[ids[v]], 1)
 	})
 	for v, list := range y.missing {
@@ -81,10 +92,14 @@ func (s *Stepper) verify() *Violation {
 // EveryStep refines the points under a Stepper, and stops at its first Violation.
 func EveryStep(ctx context.Context, points engine.Points, options engine.Options) (fault *Violation, err error) {
 	stepper := NewStepper(points)
+	stepper.ctx = ctx
 	_, err = observe(ctx, points, options, func(e engine.Event) bool {
 		fault = stepper.Next(e)
 		return fault == nil
 	})
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	if fault != nil {
 		return fault, nil
 	}

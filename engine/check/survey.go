@@ -16,6 +16,7 @@ const confirmedFaults = 4
 // survey is the cells that a graph gives to a set, and the edges that it lacks.
 type survey struct {
 	*set
+	ctx      context.Context // once it ends, the survey means nothing
 	tree     *tree
 	diameter float64
 	// The brackets on each outradius. They are +Inf for an unbounded cell.
@@ -29,7 +30,7 @@ type survey struct {
 func newSurvey(ctx context.Context, s *set, exempt func(v int32) bool) *survey {
 	n := len(s.ids)
 	y := &survey{
-		set: s, tree: newTree(s, sequence(n)),
+		ctx: ctx, set: s, tree: newTree(s, sequence(n)),
 		atLeast: make([]float64, n), atMost: make([]float64, n), missing: make([][]int32, n),
 	}
 	y.diameter = y.tree.diameter()
@@ -49,7 +50,7 @@ func newSurvey(ctx context.Context, s *set, exempt func(v int32) bool) *survey {
 }
 
 func (y *survey) measure(v int32, others []int32) {
-	if c := y.cut(v, others, y.diameter); c.bounded {
+	if c := y.cut(v, others); c.bounded {
 		y.atLeast[v], y.atMost[v] = c.radius()
 	}
 }
@@ -60,11 +61,11 @@ func (y *survey) measure(v int32, others []int32) {
 func (y *survey) findMissing(v int32) {
 	var c cell
 	y.tree.within(v, 2*(1+tolerance)*y.atMost[v], y.atMost[v], func(w int32) {
-		if y.atMost[w] < y.atMost[v] || y.joined(v, w) {
+		if y.atMost[w] < y.atMost[v] || y.joined(v, w) || y.ctx.Err() != nil {
 			return
 		}
 		if c.region == nil {
-			c = y.cut(v, y.neighbours[v], y.diameter)
+			c = y.cut(v, y.neighbours[v])
 		}
 		margin := doubt * c.half
 		reach := c.reach(y.bisector(v, w), margin)
@@ -72,7 +73,8 @@ func (y *survey) findMissing(v int32) {
 			return
 		}
 		if settled := reach > margin && y.clearCuts.Load() >= confirmedFaults; !settled {
-			if y.exactTests.Add(1); !y.cutsExactly(v, w) {
+			y.exactTests.Add(1)
+			if !y.cutsExactly(y.ctx, v, w) {
 				return
 			}
 		}

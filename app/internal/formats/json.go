@@ -7,17 +7,19 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"wellspaced/engine"
 )
 
-// The names in each file's "format" field, and the versions written.
+// The names in each file's "format" field, and the newest versions. Version 2
+// adds the subspace, and a file without one is still written as version 1.
 const (
 	ResultFormat  = "wellspaced-result"
 	TraceFormat   = "wellspaced-trace"
-	resultVersion = 1
-	traceVersion  = 1
+	resultVersion = 2
+	traceVersion  = 2
 )
 
 // printer writes text to a writer that keeps its first error.
@@ -87,21 +89,40 @@ type header struct {
 	Paper   bool          `json:"paper,omitempty"`
 	// ColdStart is absent from the first release's files, whose ellipsoid solver knew no other start.
 	ColdStart *bool       `json:"cold_start,omitempty"`
+	Subspace  *subspace   `json:"subspace,omitempty"`
 	Input     [][]float64 `json:"input,omitempty"`
 }
 
+type subspace struct {
+	Origin []float64   `json:"origin"`
+	Basis  [][]float64 `json:"basis"`
+}
+
+func (s subspace) engine(dim int) (engine.Subspace, error) {
+	for _, vector := range append([][]float64{s.Origin}, s.Basis...) {
+		if len(vector) != dim {
+			return engine.Subspace{}, fmt.Errorf("a vector of the subspace has %d coordinates, but dim is %d", len(vector), dim)
+		}
+	}
+	return engine.NewSubspace(s.Origin, engine.Points{Dim: dim, Coords: slices.Concat(s.Basis...)})
+}
+
 // open writes the header and the input, and leaves the object open.
-func (p printer) open(format string, version int, s engine.Settings, input engine.Points, newline string) {
+func (p printer) open(format string, s engine.Settings, input engine.Points, newline string) {
 	order := "greedy"
 	if s.InputOrder {
 		order = "input"
 	}
 	h := header{
-		Format: format, Version: version, Dim: s.Dim, Tau: s.Tau, K: s.K,
+		Format: format, Version: 1, Dim: s.Dim, Tau: s.Tau, K: s.K,
 		Solver: s.Solver, Epsilon: s.Epsilon, Eta: s.Eta, Flat: s.Flat, Order: order, Paper: s.Paper,
 	}
 	if s.Solver == engine.Ellipsoid {
 		h.ColdStart = &s.ColdStart
+	}
+	if basis := s.Subspace.Basis(); basis.Len() > 0 {
+		h.Version = 2
+		h.Subspace = &subspace{s.Subspace.Origin(), slices.Collect(slices.Chunk(basis.Coords, basis.Dim))}
 	}
 	text, _ := json.Marshal(h) // settings are finite
 	p.text(string(text[:len(text)-1]) + "," + newline + `"input":`)
@@ -121,7 +142,7 @@ func (h header) resolve(format string, newest int) (s engine.Settings, input eng
 	}
 	options := engine.Options{
 		Tau: h.Tau, Solver: h.Solver, Epsilon: h.Epsilon, Eta: h.Eta,
-		Flat: h.Flat, InputOrder: h.Order == "input", Paper: h.Paper,
+		Flat: h.Flat, InputOrder: h.Order == "input", Paper: h.Paper, Span: h.Subspace != nil,
 	}
 	if h.Solver == engine.Ellipsoid {
 		options.ColdStart = h.ColdStart == nil || *h.ColdStart
@@ -129,6 +150,9 @@ func (h header) resolve(format string, newest int) (s engine.Settings, input eng
 	s, err = options.Resolve(input)
 	if err == nil && h.K > 0 {
 		s.K = h.K
+	}
+	if err == nil && h.Subspace != nil {
+		s.Subspace, err = h.Subspace.engine(h.Dim)
 	}
 	return s, input, err
 }

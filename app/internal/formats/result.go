@@ -29,7 +29,7 @@ func homes(r *engine.Result) (layers []int32, outradii []float64) {
 
 func writeResult(w *bufio.Writer, r *engine.Result) error {
 	p := printer{w}
-	p.open(ResultFormat, resultVersion, r.Settings, r.Input, "\n")
+	p.open(ResultFormat, r.Settings, r.Input, "\n")
 	_, outradii := homes(r)
 	p.text(",\n\"vertices\":")
 	p.list(len(r.Vertices), ",\n", func(id int) {

@@ -43,7 +43,7 @@ var fieldsOf = [...]field{
 // WriteTraceHeader writes the first line of a trace.
 func WriteTraceHeader(w *bufio.Writer, settings engine.Settings, input engine.Points) {
 	p := printer{w}
-	p.open(TraceFormat, traceVersion, settings, input, "")
+	p.open(TraceFormat, settings, input, "")
 	p.text(`,"type":"header"}` + "\n")
 }
 

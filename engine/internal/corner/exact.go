@@ -145,6 +145,9 @@ func (s *spatial) Solve(c *Cell, corner []float64) float64 {
 	// Near neighbours first: they make most of the far ones miss.
 	slices.Sort(s.order)
 	for _, key := range s.order {
+		if c.Halted() {
+			return c.Limit
+		}
 		i := int(uint32(key))
 		s.note(c, i, s.polytope.Clip(c.At(i), c.level(c.Dist2[i]), int32(i)))
 	}

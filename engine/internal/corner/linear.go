@@ -49,7 +49,7 @@ func (s *linear) Solve(c *Cell, corner []float64) float64 {
 	s.load(c)
 	farthest := -1.0
 	extent := func() float64 {
-		if !s.maximise(c.Limit) {
+		if !s.maximise(c) {
 			s.pullInside(s.x)
 		}
 		if distance := vec.Norm(s.x); distance > farthest {
@@ -85,7 +85,8 @@ func (s *linear) Solve(c *Cell, corner []float64) float64 {
 func (s *linear) row(k int) []float64 { return s.inverse[k*s.dim:][:s.dim] }
 
 // maximise pushes x along the objective, and reports whether x ended in the cell.
-func (s *linear) maximise(limit float64) bool {
+func (s *linear) maximise(c *Cell) bool {
+	limit := c.Limit
 	clear(s.inverse)
 	lean := 1.0 // opposite objectives start from opposite corners
 	for _, x := range s.objective {
@@ -106,7 +107,7 @@ func (s *linear) maximise(limit float64) bool {
 		if entering < 0 {
 			return true
 		}
-		if !s.pivot(entering, violation) {
+		if c.Halted() || !s.pivot(entering, violation) {
 			break
 		}
 	}

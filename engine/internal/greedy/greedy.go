@@ -7,6 +7,7 @@
 package greedy
 
 import (
+	"context"
 	"math"
 
 	"wellspaced/engine/internal/vec"
@@ -39,9 +40,13 @@ func (a farthest) beats(b farthest) bool {
 	return a.dist2 > b.dist2 || (a.dist2 == b.dist2 && a.row < b.row)
 }
 
-// New starts an order at the row first, which Next does not repeat.
-func New(dim int, coords []float64, first int32) *Order {
-	o := &Order{tree: newTree(dim, coords)}
+// New starts an order at the row first, which Next does not repeat. If the
+// context ends first, the order is not to be used.
+func New(ctx context.Context, dim int, coords []float64, first int32) *Order {
+	o := &Order{tree: newTree(ctx, dim, coords)}
+	if ctx.Err() != nil {
+		return o
+	}
 	o.dist2 = make([]float64, len(o.rows))
 	o.nearest = make([]int32, len(o.rows))
 	o.far = make([]farthest, o.nodes)

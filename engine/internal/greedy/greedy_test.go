@@ -40,7 +40,7 @@ func TestMatchesTheQuadraticScan(t *testing.T) {
 		}
 		first := int32(random.IntN(n))
 		var got []Step
-		order := New(dim, coords, first)
+		order := New(t.Context(), dim, coords, first)
 		for step, more := order.Next(); more; step, more = order.Next() {
 			got = append(got, step)
 		}

@@ -1,6 +1,7 @@
 package greedy
 
 import (
+	"context"
 	"math"
 	"slices"
 	"sync"
@@ -18,7 +19,7 @@ type tree struct {
 	boxes  []float64 // by node: low and high, for each axis
 }
 
-func newTree(dim int, coords []float64) tree {
+func newTree(ctx context.Context, dim int, coords []float64) tree {
 	n := len(coords) / dim
 	t := tree{dim: dim, nodes: 2, rows: make([]int32, n), coords: slices.Clone(coords)}
 	for size := n; size > leafSize; size = (size + 1) / 2 {
@@ -28,7 +29,7 @@ func newTree(dim int, coords []float64) tree {
 		t.rows[i] = int32(i)
 	}
 	t.boxes = make([]float64, t.nodes*2*dim)
-	t.build(1, 0, n)
+	t.build(ctx, 1, 0, n)
 	return t
 }
 
@@ -36,7 +37,10 @@ func (t *tree) point(slot int) []float64 { return t.coords[slot*t.dim:][:t.dim] 
 
 func (t *tree) box(node int) []float64 { return t.boxes[node*2*t.dim:][:2*t.dim] }
 
-func (t *tree) build(node, from, to int) {
+func (t *tree) build(ctx context.Context, node, from, to int) {
+	if to-from > parallelSize && ctx.Err() != nil {
+		return
+	}
 	box, widest := t.box(node), 0
 	for axis := range t.dim {
 		low := t.coords[from*t.dim+axis]
@@ -61,12 +65,12 @@ func (t *tree) build(node, from, to int) {
 	// Nothing can be refined until the tree stands, so every core helps.
 	if to-from > parallelSize {
 		var left sync.WaitGroup
-		left.Go(func() { t.build(2*node, from, middle) })
+		left.Go(func() { t.build(ctx, 2*node, from, middle) })
 		defer left.Wait()
 	} else {
-		t.build(2*node, from, middle)
+		t.build(ctx, 2*node, from, middle)
 	}
-	t.build(2*node+1, middle, to)
+	t.build(ctx, 2*node+1, middle, to)
 }
 
 // partition moves the point of the given rank along axis to that slot. Pivots

@@ -6,11 +6,16 @@ import "unsafe"
 // minHuge is in bytes. An allocation this large starts on a page.
 const minHuge = 16 << 20
 
+// Bytes returns the size of so many elements.
+func Bytes[T any](count int) int64 {
+	var element T
+	return int64(count) * int64(unsafe.Sizeof(element))
+}
+
 // Large returns an empty slice whose room costs nothing until it is used.
 func Large[T any](capacity int) []T {
-	var element T
 	s := make([]T, 0, capacity)
-	if size := capacity * int(unsafe.Sizeof(element)); size >= minHuge {
+	if size := Bytes[T](capacity); size >= minHuge {
 		preferHuge(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), size))
 	}
 	return s
@@ -22,14 +27,19 @@ type Arena[T any] struct {
 	taken int
 }
 
-// largestSlab is in elements.
-const largestSlab = 1 << 22
+// slabSize is in elements. It grows with the arena's use, up to the least that gets huge pages.
+func (a *Arena[T]) slabSize() int { return min(4*a.taken, int(minHuge/Bytes[T](1))+1) }
+
+// NextSlab returns how many bytes the arena will ask for when it next runs out.
+func (a *Arena[T]) NextSlab() int64 { return Bytes[T](a.slabSize()) }
 
 // Take returns an empty slice with room for n.
-func (a *Arena[T]) Take(n int) (s []T) {
+func (a *Arena[T]) Take(n int) []T {
 	if cap(a.free) < n {
-		a.free = Large[T](max(n, min(4*a.taken, largestSlab)))
+		a.free = Large[T](max(n, a.slabSize()))
 	}
-	s, a.free, a.taken = a.free[:0:n], a.free[n:n], a.taken+n
+	s := a.free[:0:n]
+	a.free = a.free[n:n]
+	a.taken += n
 	return s
 }

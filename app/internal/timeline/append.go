@@ -9,28 +9,23 @@ import (
 	"wellspaced/engine"
 )
 
-// MaxSteps keeps a timeline within a few gigabytes.
-const MaxSteps = 150_000_000
+// MaxSteps is the most that a step's 32 bits can count. Memory usually ends a recording long before.
+const MaxSteps = int(Never) - 1
 
 // Append adds the next event. It trusts nothing, since a trace can come from
 // another program, and after an error the timeline is as it was.
 func (t *Timeline) Append(e *engine.Event) error {
 	if t.steps == MaxSteps {
-		return fmt.Errorf("the run has over %d events, which is too many to replay; `explorer run` has no such limit", MaxSteps)
+		return fmt.Errorf("the run has over %d events, which is too many to number; %s", MaxSteps, keepsNoSteps)
 	}
 	a, b, err := t.resolve(e)
 	if err != nil {
 		return fmt.Errorf("%s: %w", e.Type, err)
 	}
-	if t.steps&(1<<chunkBits-1) == 0 {
-		t.events = append(t.events, t.chunks.Take(min(64+t.steps, 1<<chunkBits)))
-	}
 	t.steps++
-	// Copying in an event whose fields were only just written stalls the processor.
-	chunk := &t.events[len(t.events)-1]
-	*chunk = append(*chunk, Event{})
-	out := &(*chunk)[len(*chunk)-1]
-	out.Type, out.Test, out.A, out.B = e.Type, e.Test, a, b
+	out := t.events.next()
+	out.Type, out.Test = e.Type, e.Test
+	out.A, out.B = a, b
 	t.apply(e, out)
 	t.divide(out)
 	return nil
@@ -48,6 +43,8 @@ func (t *Timeline) node(layer, id int32) (int32, error) {
 	return None, fmt.Errorf("layer %d has no vertex %d", layer, id)
 }
 
+func isFar(x float64) bool { return !(math.Abs(x) <= 1e6*engine.MaxCoordinate) }
+
 func (t *Timeline) checkRanges(e *engine.Event) error {
 	lowest, highest := int32(0), int32(len(t.Layers)-1)
 	if e.Type == engine.EdgeAdded {
@@ -55,7 +52,7 @@ func (t *Timeline) checkRanges(e *engine.Event) error {
 	} else if e.Type == engine.NewLayer && e.Parent >= 0 {
 		lowest, highest = highest+1, highest+1
 	}
-	isFar := func(x float64) bool { return !(math.Abs(x) <= 1e6*engine.MaxCoordinate) }
+	needsOffset := e.Offset != nil || e.Type == engine.CornerSolved
 	switch {
 	case t.steps == 0 && e.Type != engine.InputChosen:
 		return errors.New("a run starts with input_chosen")
@@ -65,9 +62,10 @@ func (t *Timeline) checkRanges(e *engine.Event) error {
 		return fmt.Errorf("layer %d, or its parent, is out of order", e.Layer)
 	case e.Row < 0 || int(e.Row) >= len(t.Placed):
 		return fmt.Errorf("the input has no row %d", e.Row)
-	case (len(e.Offset) != t.Input.Dim && (e.Offset != nil || e.Type == engine.CornerSolved)) || slices.ContainsFunc(e.Offset, isFar):
+	case (needsOffset && len(e.Offset) != t.Input.Dim) || slices.ContainsFunc(e.Offset, isFar):
 		return fmt.Errorf("the offset must be %d finite numbers", t.Input.Dim)
-	case e.Distance < 0 || e.Inradius < 0 || e.Outradius < 0 || (e.Type == engine.NewLayer && (e.Outradius == 0 || isFar(e.Outradius))):
+	case e.Distance < 0 || e.Inradius < 0 || e.Outradius < 0,
+		e.Type == engine.NewLayer && (e.Outradius == 0 || isFar(e.Outradius)):
 		return errors.New("a length is out of range")
 	}
 	return nil
@@ -81,7 +79,8 @@ func (t *Timeline) resolve(e *engine.Event) (a, b int32, err error) {
 	}
 	switch e.Type {
 	case engine.InputChosen:
-		if a = e.Row; e.Other >= 0 {
+		a = e.Row
+		if e.Other >= 0 {
 			b, err = t.node(e.Layer, e.Other)
 		}
 	case engine.Insert, engine.SteinerInsert, engine.CageSplit:
@@ -97,7 +96,8 @@ func (t *Timeline) resolve(e *engine.Event) (a, b int32, err error) {
 	case engine.Snap, engine.CornerSolved, engine.CellQueued:
 		a, err = t.node(e.Layer, e.Vertex)
 	case engine.Flatten:
-		if a = e.Layer; e.Layer == 0 {
+		a = e.Layer
+		if e.Layer == 0 {
 			err = errors.New("the root has no parent to join")
 		}
 	case engine.Done:
@@ -126,14 +126,18 @@ func (t *Timeline) apply(e *engine.Event, out *Event) {
 	step := int32(t.steps)
 	switch e.Type {
 	case engine.Insert, engine.SteinerInsert, engine.CageSplit:
-		if out.A = t.addNode(e); int(e.Vertex) == len(t.homes) {
+		out.A = t.addNode(e)
+		if int(e.Vertex) == len(t.homes) {
 			t.homes = append(t.homes, home{})
 		}
-		if t.homes[e.Vertex] = (home{out.A, e.Layer}); e.Kind == engine.Input {
+		t.homes[e.Vertex] = home{out.A, e.Layer}
+		if e.Kind == engine.Input {
 			t.Placed[e.Row] = step
 		}
 	case engine.Snap:
-		t.Nodes[out.A].Died, out.B, t.Marks = step, e.Row, append(t.Marks, step)
+		t.Nodes[out.A].Died = step
+		out.B = e.Row
+		t.Marks = append(t.Marks, step)
 	case engine.NewLayer:
 		t.addLayer(e, out.A)
 		out.A, out.B = e.Layer, e.Row
@@ -142,7 +146,9 @@ func (t *Timeline) apply(e *engine.Event, out *Event) {
 		out.B = int32(len(t.Solves))
 		t.Solves = append(t.Solves, Solve{step, n.lastSolve, e.Distance, e.Inradius, e.Outradius})
 		t.corners = append(t.corners, e.Offset...)
-		n.lastSolve, n.Solved, n.Reach = out.B, min(n.Solved, step), max(n.Reach, e.Outradius)
+		n.lastSolve = out.B
+		n.Solved = min(n.Solved, step)
+		n.Reach = max(n.Reach, e.Outradius)
 		t.Sketch.setReach(out.A, n.Reach)
 		t.tally.classify(n, e.Outradius/e.Inradius/t.Settings.Tau)
 	case engine.CellQueued:
@@ -153,8 +159,8 @@ func (t *Timeline) apply(e *engine.Event, out *Event) {
 			t.Joins = append(t.Joins, Join{out.A, out.B, step})
 			break
 		}
-		t.Nodes[out.A].Links = append(t.Nodes[out.A].Links, Link{out.B, step, Never})
-		t.Nodes[out.B].Links = append(t.Nodes[out.B].Links, Link{out.A, step, Never})
+		t.addLink(out.A, out.B)
+		t.addLink(out.B, out.A)
 		t.tally.edges++
 	case engine.EdgePrune:
 		t.link(out.A, out.B).Died, t.link(out.B, out.A).Died = step, step
@@ -162,11 +168,24 @@ func (t *Timeline) apply(e *engine.Event, out *Event) {
 	}
 }
 
+func (t *Timeline) addLink(from, to int32) {
+	n := &t.Nodes[from]
+	if len(n.Links) == cap(n.Links) {
+		n.Links = t.links.Grow(n.Links)
+	}
+	n.Links = append(n.Links, Link{to, int32(t.steps), Never})
+}
+
+// usualLinks is about the median of the edges that a node ever has, up to 3D.
+func usualLinks(dim int) int { return min(8*dim, 48) }
+
 func (t *Timeline) addNode(e *engine.Event) int32 {
-	node, step, dim := int32(len(t.Nodes)), int32(t.steps), t.Input.Dim
+	node, step := int32(len(t.Nodes)), int32(t.steps)
+	dim := t.Input.Dim
 	t.Nodes = append(t.Nodes, Node{
-		ID: e.Vertex, Layer: e.Layer, Row: e.Row, Kind: e.Kind, Born: step, Died: Never, Solved: Never, lastSolve: None,
-		Links: t.links.Take(min(dim*dim*4, 48)),
+		ID: e.Vertex, Layer: e.Layer, Row: e.Row, Kind: e.Kind,
+		Born: step, Died: Never, Solved: Never, lastSolve: None,
+		Links: t.links.Take(usualLinks(dim)),
 	})
 	t.places = append(append(t.places, t.Input.At(int(e.Row))...), make([]float64, dim)...)
 	copy(t.Place(node).Offset, e.Offset)
@@ -185,8 +204,10 @@ func (t *Timeline) addLayer(e *engine.Event, shared int32) {
 	if e.Parent >= 0 {
 		parent := &t.Layers[e.Parent]
 		parent.Children = append(parent.Children, e.Layer)
-		t.Layers = append(t.Layers, Layer{Parent: e.Parent, Depth: parent.Depth + 1, Shared: shared, Born: int32(t.steps)})
-		centre := engine.Event{Layer: e.Layer, Vertex: e.Vertex, Row: t.Nodes[shared].Row, Offset: t.Place(shared).Offset}
+		child := Layer{Parent: e.Parent, Depth: parent.Depth + 1, Shared: shared, Born: int32(t.steps)}
+		t.Layers = append(t.Layers, child)
+		centre := engine.Event{Layer: e.Layer, Vertex: e.Vertex}
+		centre.Row, centre.Offset = t.Nodes[shared].Row, t.Place(shared).Offset
 		t.Layers[e.Layer].Centre = t.addNode(&centre)
 		t.Marks = append(t.Marks, int32(t.steps))
 	}

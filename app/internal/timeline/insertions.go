@@ -35,7 +35,8 @@ const (
 
 func (y *tally) classify(n *Node, overTau float64) {
 	y.cells[n.aspectClass]--
-	if n.aspectClass = 0; overTau > 0 {
+	n.aspectClass = 0
+	if overTau > 0 {
 		n.aspectClass = uint8(max(1, min(255, classOfTau+math.Ceil(classesPerOctave*math.Log2(overTau)))))
 	}
 	y.cells[n.aspectClass]++
@@ -60,7 +61,8 @@ func (t *Timeline) divide(e *Event) {
 	case engine.NewLayer:
 		now.Lead = step
 	case engine.Insert, engine.SteinerInsert, engine.CageSplit:
-		if now.Node, now.Vertices = e.A, int32(len(t.homes)); t.Nodes[e.A].Kind == engine.Input {
+		now.Node, now.Vertices = e.A, int32(len(t.homes))
+		if t.Nodes[e.A].Kind == engine.Input {
 			now.Inputs++
 		}
 		if now.Lead == now.Start {
@@ -77,11 +79,13 @@ func (t *Timeline) startInsertion(e *Event) {
 	if n := len(t.Insertions); n > 0 {
 		next = t.Insertions[n-1]
 	}
-	next.Start, next.Lead, next.Node, next.Walk = int32(t.steps), int32(t.steps), None, 0
+	next.Start, next.Lead = int32(t.steps), int32(t.steps)
+	next.Node, next.Walk = None, 0
 	// The queue is first in, first out, so refining a cell pops all before it.
 	refining := e.Type == engine.SteinerInsert || e.Type == engine.CageSplit
 	for int(next.popped) < len(t.queued) {
-		if next.popped++; refining && t.queued[next.popped-1].node == e.B {
+		next.popped++
+		if refining && t.queued[next.popped-1].node == e.B {
 			break
 		}
 	}
@@ -166,7 +170,10 @@ type Moment struct {
 func (t *Timeline) Moment(step int, grain Grain, phase float64) Moment {
 	step = max(0, min(step, t.steps))
 	m := Moment{From: max(0, step-1), Step: step, Lead: step, Phase: phase}
-	if units := t.Units(grain, step); units > 0 && t.Stop(grain, units) == step && (grain == ByInput || grain == ByInsertion) {
+	if grain != ByInput && grain != ByInsertion {
+		return m
+	}
+	if units := t.Units(grain, step); units > 0 && t.Stop(grain, units) == step {
 		m.From, m.Whole = t.Stop(grain, units-1), true
 		m.Lead = int(t.Insertions[t.InsertionAt(m.From+1)].Lead)
 	}

@@ -2,11 +2,12 @@
 //
 // Step s is the state after s events. Each vertex and edge records the steps
 // at which it came and went, so reading any step costs the same, and nothing is
-// ever replayed or undone.
+// ever replayed or undone. The events themselves are kept packed.
 package timeline
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"wellspaced/app/internal/pages"
@@ -29,7 +30,7 @@ type Node struct {
 	Kind           engine.Kind
 	aspectClass    uint8
 	Reach          float64 // the largest bound that its cell ever had
-	Links          []Link  // in order of birth
+	Links          []Link  // in order of birth; valid until the next Append
 }
 
 // Alive reports whether the node exists at a step.
@@ -91,42 +92,25 @@ type Timeline struct {
 	Sketch Sketch
 
 	steps   int
-	events  [][]Event // in chunks, so that growing never copies
+	events  eventLog
 	places  []float64 // by node: its input point, then its offset
 	corners []float64 // by solve
 	homes   []home    // by id
 	queued  []queueEntry
 	tally   tally
 	warmer  warmer
-	chunks  pages.Arena[Event]
-	links   pages.Arena[Link]
+	links   pages.Pool[Link]
 }
 
 // home is the latest node of a vertex in the layer that it was inserted in. It
 // repeats the node's layer, so that looking up an id need not fetch the node.
 type home struct{ node, layer int32 }
 
-const chunkBits = 14
-
 // New returns a timeline with no steps.
 func New(settings engine.Settings, input engine.Points) *Timeline {
-	t := &Timeline{Settings: settings, Input: input, Sketch: newSketch(input), Placed: make([]int32, input.Len())}
-	for row := range t.Placed {
-		t.Placed[row] = Never
-	}
+	t := &Timeline{Settings: settings, Input: input, Sketch: newSketch(input)}
+	t.Placed = slices.Repeat([]int32{Never}, input.Len())
 	t.Layers = []Layer{{Parent: None, Shared: None}}
-	return t
-}
-
-// reserve makes room for a usual run, so that the arrays are seldom copied.
-func (t *Timeline) reserve() *Timeline {
-	nodes, dim := 2*t.Input.Len(), t.Input.Dim
-	t.Nodes, t.Insertions, t.Solves = pages.Large[Node](nodes), pages.Large[Insertion](nodes), pages.Large[Solve](2*nodes)
-	t.places, t.corners = pages.Large[float64](2*dim*nodes), pages.Large[float64](2*dim*nodes)
-	t.homes, t.queued, t.Inputs = make([]home, 0, nodes), make([]queueEntry, 0, nodes), make([]int32, 0, t.Input.Len()+1)
-	if dim == 2 {
-		t.Sketch.Spots = make([]Spot, 0, nodes)
-	}
 	return t
 }
 
@@ -134,12 +118,10 @@ func (t *Timeline) reserve() *Timeline {
 func (t *Timeline) Len() int { return t.steps }
 
 // Event returns the event that led to a step, from 1.
-func (t *Timeline) Event(step int) Event {
-	return t.events[(step-1)>>chunkBits][(step-1)&(1<<chunkBits-1)]
-}
+func (t *Timeline) Event(step int) Event { return t.events.at(step - 1) }
 
 // Done reports whether the run is complete.
-func (t *Timeline) Done() bool { return t.steps > 0 && t.Event(t.steps).Type == engine.Done }
+func (t *Timeline) Done() bool { return t.steps > 0 && t.events.last().Type == engine.Done }
 
 // DoneAt reports whether it is so at a step.
 func (t *Timeline) DoneAt(step int) bool { return step >= t.steps && t.Done() }

@@ -32,7 +32,8 @@ type state map[[3]int32]float64
 func straightReplay(events []engine.Event) state {
 	s := state{}
 	for _, e := range events {
-		vertex, edge := [3]int32{e.Layer, e.Vertex, e.Vertex}, [3]int32{e.Layer, min(e.Vertex, e.Other), max(e.Vertex, e.Other)}
+		vertex := [3]int32{e.Layer, e.Vertex, e.Vertex}
+		edge := [3]int32{e.Layer, min(e.Vertex, e.Other), max(e.Vertex, e.Other)}
 		switch e.Type {
 		case engine.Insert, engine.SteinerInsert, engine.CageSplit, engine.NewLayer:
 			s[vertex] = 0
@@ -54,7 +55,8 @@ func seek(run *timeline.Timeline, step int) state {
 	for node := range int32(run.NodesAt(step)) {
 		n := &run.Nodes[node]
 		if vertex := [3]int32{n.Layer, n.ID, n.ID}; n.Alive(step) {
-			if s[vertex] = 0; run.SolveAt(node, step) != timeline.None {
+			s[vertex] = 0
+			if run.SolveAt(node, step) != timeline.None {
 				s[vertex] = run.Outradius(node, step)
 			}
 		}
@@ -83,6 +85,58 @@ func TestAnySeekEqualsAStraightReplay(t *testing.T) {
 	}
 }
 
+// describes reports whether the timeline's event of a step says what the engine's does.
+func describes(run *timeline.Timeline, step int, want engine.Event) bool {
+	e := run.Event(step)
+	is := func(node, id int32) bool {
+		if node == timeline.None {
+			return id < 0
+		}
+		return run.Nodes[node].ID == id && int(run.Nodes[node].Born) <= step
+	}
+	if e.Type != want.Type || e.Test != want.Test {
+		return false
+	}
+	switch e.Type {
+	case engine.InputChosen:
+		return e.A == want.Row && is(e.B, want.Other)
+	case engine.Snap:
+		return is(e.A, want.Vertex) && e.B == want.Row
+	case engine.NewLayer:
+		return e.A == want.Layer && e.B == want.Row
+	case engine.CornerSolved:
+		return is(e.A, want.Vertex) && slices.Equal(run.Corner(e.B), want.Offset)
+	case engine.CellQueued:
+		return is(e.A, want.Vertex)
+	case engine.Flatten:
+		return e.A == want.Layer
+	case engine.Done:
+		return step == run.Len()
+	}
+	return is(e.A, want.Vertex) && is(e.B, want.Other)
+}
+
+// These runs are long enough to be packed, and in 6D the lists of links outgrow their pool.
+func TestALongRunEqualsAStraightReplay(t *testing.T) {
+	for _, name := range []string{"uniform,n=1500", "uniform,n=400,d=3", "uniform,n=30,d=6"} {
+		run := fixture.Timeline(t, name, engine.Options{})
+		events := eventsOf(t, run)
+		if run.Len() != len(events) || run.Len() < 40_000 {
+			t.Fatalf("%s has %d steps, for %d events", name, run.Len(), len(events))
+		}
+		for i, e := range events {
+			if !describes(run, i+1, e) {
+				t.Fatalf("%s: step %d is %+v, for %+v", name, i+1, run.Event(i+1), e)
+			}
+		}
+		for _, step := range []int{len(events) / 3, len(events)} {
+			if !maps.Equal(seek(run, step), straightReplay(events[:step])) {
+				t.Fatalf("%s differs at step %d", name, step)
+			}
+		}
+	}
+}
+
 func TestGrainsStopAtTheirOwnEnds(t *testing.T) {
 	run := fixture.Timeline(t, "tour", engine.Options{})
 	for _, grain := range timeline.Grains {
@@ -94,7 +148,8 @@ func TestGrainsStopAtTheirOwnEnds(t *testing.T) {
 	}
 	for units := 1; units <= run.Input.Len(); units++ {
 		step := run.Stop(timeline.ByInput, units)
-		if now := run.Insertions[run.InsertionAt(step)]; int(now.Inputs) != units || float64(now.Worst) > run.Settings.Tau {
+		now := run.Insertions[run.InsertionAt(step)]
+		if int(now.Inputs) != units || float64(now.Worst) > run.Settings.Tau {
 			t.Fatalf("after %d inputs: %+v", units, now)
 		}
 	}
@@ -102,8 +157,8 @@ func TestGrainsStopAtTheirOwnEnds(t *testing.T) {
 
 func TestEachSceneShowsWhatItIsAbout(t *testing.T) {
 	about := map[string]engine.EventType{
-		"walk": engine.WalkStep, "snap": engine.Snap, "nested": engine.NewLayer, "prune": engine.EdgePrune, "cage": engine.CageSplit,
-		"circle": engine.SteinerInsert, "ulp": engine.NewLayer,
+		"walk": engine.WalkStep, "snap": engine.Snap, "nested": engine.NewLayer, "prune": engine.EdgePrune,
+		"cage": engine.CageSplit, "circle": engine.SteinerInsert, "ulp": engine.NewLayer,
 	}
 	for _, scene := range scenes.List() {
 		run := fixture.Timeline(t, scene.Name, engine.Options{})
@@ -133,7 +188,8 @@ func TestEachChapterFindsItsMoments(t *testing.T) {
 		if err := request.Locate(run, &v); err != nil {
 			t.Error(lesson.Place(i, err))
 		}
-		if end, from := v.Step, chapter.Settings["from"]; from != "" && (v.GoTo(run, from, false) != nil || v.Step > end) {
+		end, from := v.Step, chapter.Settings["from"]
+		if from != "" && (v.GoTo(run, from, false) != nil || v.Step > end) {
 			t.Errorf("chapter %d cannot play from %q to step %d", i+1, from, end)
 		}
 	}
@@ -147,7 +203,10 @@ func TestQueries(t *testing.T) {
 			snaps = append(snaps, i+1)
 		}
 	}
-	for text, want := range map[string]int{"The second snap": snaps[1], "3rd snap": snaps[2], "last snap": snaps[len(snaps)-1], "step 7": 7, "end": run.Len(), "vertex 0": 2} {
+	for text, want := range map[string]int{
+		"The second snap": snaps[1], "3rd snap": snaps[2], "last snap": snaps[len(snaps)-1],
+		"step 7": 7, "end": run.Len(), "vertex 0": 2,
+	} {
 		query, err := timeline.ParseQuery(text)
 		if step, findErr := run.Find(query); err != nil || findErr != nil || step != want {
 			t.Errorf("%q: step %d, %v, %v; want %d", text, step, err, findErr, want)
@@ -164,12 +223,16 @@ func TestEventsOutOfPlaceAreRefused(t *testing.T) {
 	run := fixture.Timeline(t, "pair", engine.Options{})
 	events := eventsOf(t, run)
 	for name, bad := range map[string]engine.Event{
-		"no such vertex": {Type: engine.EdgeAdded, Vertex: 0, Other: 999}, "no such layer": {Type: engine.CellQueued, Layer: 4},
-		"no such edge": {Type: engine.EdgePrune, Vertex: 1, Other: 2}, "an id in use": {Type: engine.Insert, Vertex: 1, Other: -1},
-		"no such row": {Type: engine.InputChosen, Row: 99}, "short offset": {Type: engine.CornerSolved, Offset: []float64{1}},
+		"no such vertex": {Type: engine.EdgeAdded, Vertex: 0, Other: 999},
+		"no such layer":  {Type: engine.CellQueued, Layer: 4},
+		"no such edge":   {Type: engine.EdgePrune, Vertex: 1, Other: 2},
+		"an id in use":   {Type: engine.Insert, Vertex: 1, Other: -1},
+		"no such row":    {Type: engine.InputChosen, Row: 99},
+		"short offset":   {Type: engine.CornerSolved, Offset: []float64{1}},
 	} {
 		partial := timeline.New(run.Settings, run.Input)
-		if slices.ContainsFunc(events[:40], func(e engine.Event) bool { return partial.Append(&e) != nil }) || partial.Append(&bad) == nil || partial.Len() != 40 {
+		isRefused := func(e engine.Event) bool { return partial.Append(&e) != nil }
+		if slices.ContainsFunc(events[:40], isRefused) || partial.Append(&bad) == nil || partial.Len() != 40 {
 			t.Errorf("%s was taken", name)
 		}
 	}

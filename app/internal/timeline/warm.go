@@ -15,7 +15,8 @@ func (t *Timeline) warm(batch []engine.Event) {
 	for i := range batch {
 		if e := &batch[i]; e.Other >= 0 && int(e.Other) < len(t.homes) {
 			node := t.homes[e.Other].node
-			if sum += node; e.Type == engine.EdgeAdded || e.Type == engine.EdgePrune {
+			sum += node
+			if e.Type == engine.EdgeAdded || e.Type == engine.EdgePrune {
 				nodes = append(nodes, node)
 			}
 		}

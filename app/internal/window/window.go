@@ -3,10 +3,12 @@
 package window
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"image"
+	"image/png"
 	"io"
 	"io/fs"
 	"math"
@@ -14,15 +16,15 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
-	"wellspaced/app/internal/picture"
 	"wellspaced/app/internal/ui"
-	"wellspaced/engine"
-	"wellspaced/render"
+	"wellspaced/assets"
 	"wellspaced/render/gpu"
 )
 
 // ErrNoDisplay is wrapped by the error of a window that cannot open.
 var ErrNoDisplay = errors.New("there is no display to open a window on")
+
+const programName = "wellspaced"
 
 // settleTime is how long a new window redraws regardless, since the first frames may not be shown.
 const settleTime = 400 * time.Millisecond
@@ -33,6 +35,7 @@ type game struct {
 	canvas     *gpu.Canvas
 	size       image.Point
 	input      reader
+	collector  collector
 	last       time.Time
 	changed    time.Time // when the window last changed size or focus
 	focused    bool
@@ -57,18 +60,23 @@ func Open(ctx context.Context, start ui.Start, width, height int) error {
 	if g.canvas, err = gpu.New(); err != nil {
 		return err
 	}
+	icon, err := png.Decode(bytes.NewReader(assets.Icon))
+	if err != nil {
+		return err
+	}
 	if width == 0 {
 		width, height = monitor.Size()
 		width, height = min(width, max(1280, width*4/5)), min(height, max(720, height*4/5))
 	}
 	ebiten.SetWindowSize(width, height)
-	ebiten.SetWindowTitle("wellspaced")
-	ebiten.SetWindowIcon([]image.Image{icon()})
+	ebiten.SetWindowTitle(programName)
+	ebiten.SetWindowIcon([]image.Image{icon})
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
 	ebiten.SetWindowClosingHandled(true)
 	ebiten.SetScreenClearedEveryFrame(false)
 	ebiten.SetTPS(ebiten.SyncWithFPS)
-	err = ebiten.RunGame(g)
+	// A Linux dock matches the class with the launcher's StartupWMClass.
+	err = ebiten.RunGameWithOptions(g, &ebiten.RunGameOptions{X11ClassName: programName, X11InstanceName: programName})
 	if err != nil && g.last.IsZero() {
 		err = fmt.Errorf("%w (%w)", ErrNoDisplay, err)
 	}
@@ -85,6 +93,7 @@ func (g *game) Update() error {
 	in := g.input.read()
 	in.Seconds, in.Width, in.Height, in.DeviceScale = now.Sub(g.last).Seconds(), g.size.X, g.size.Y, deviceScale()
 	g.last = now
+	g.collector.tune()
 	g.takeDroppedFile()
 	g.dirty = g.explorer.Update(in) || g.dirty
 	if focused := ebiten.IsFocused(); focused != g.focused {
@@ -124,7 +133,8 @@ func (g *game) Draw(screen *ebiten.Image) {
 }
 
 func (g *game) Layout(width, height int) (int, int) {
-	size := image.Pt(max(1, int(math.Ceil(float64(width)*deviceScale()))), max(1, int(math.Ceil(float64(height)*deviceScale()))))
+	pixels := func(points int) int { return max(1, int(math.Ceil(float64(points)*deviceScale()))) }
+	size := image.Pt(pixels(width), pixels(height))
 	if size != g.size {
 		g.size, g.changed = size, time.Now()
 	}
@@ -136,16 +146,4 @@ func deviceScale() float64 {
 		return monitor.DeviceScaleFactor()
 	}
 	return 1
-}
-
-// icon is a good cell around its site.
-func icon() image.Image {
-	var list render.List
-	theme := picture.ThemeOf(false)
-	list.Reset(64, 64, render.Colour{})
-	cell := []render.Point{{X: 20, Y: 6}, {X: 52, Y: 12}, {X: 59, Y: 40}, {X: 34, Y: 59}, {X: 5, Y: 38}, {X: 20, Y: 6}}
-	list.Fill(cell[1:], theme.Shade(6, 6))
-	list.Path(cell, 5, theme.Steiner)
-	theme.Marker(&list, render.Point{X: 33, Y: 31}, engine.Input, 8, 1)
-	return render.Raster(&list, nil)
 }

@@ -59,8 +59,9 @@ func (t *table) choose(o Options) (chosen []int, err error) {
 func (t *table) guessColumns(dimension int) ([]int, error) {
 	for i, c := range t.stats {
 		switch {
-		case c.bracketed > 0 && 2*c.bracketed >= c.texts && c.texts > c.numbers:
-			const brackets = "%s %d%s, but holds one in brackets; give --format program, or pick others with --columns"
+		case c.bracketed > 0 && 2*c.bracketed >= min(c.texts, sampleRows) && c.texts > c.numbers:
+			const brackets = "%s %d%s, but holds one, in brackets or with other text; " +
+				"pick the coordinates with --columns, or try --format program"
 			return nil, fmt.Errorf(brackets, t.unit, c.firstBad.place, c.firstBad.reason)
 		case t.names != nil && isElision(t.names[i]):
 			return nil, elisionError(t.firstPlace())
@@ -168,7 +169,11 @@ func (t *table) isCounter(i int, numeric []int) bool {
 	}
 	// Without such a name the evidence must be strong, since points on a line count up too.
 	measured := slices.ContainsFunc(numeric, func(j int) bool { return t.stats[j].fractions })
-	if i != 0 || len(numeric) < 3 || len(t.places) < 5 || !measured {
+	enough := 5
+	if len(numeric) == 4 { // so few points could not fill four dimensions
+		enough = 3
+	}
+	if i != 0 || len(numeric) < 3 || len(t.places) < enough || !measured {
 		return false
 	}
 	ids := t.distinctIDs()
@@ -177,7 +182,7 @@ func (t *table) isCounter(i int, numeric []int) bool {
 
 // startsWithIDs knows Voro++'s id x y z, whose ids may have gaps.
 func (t *table) startsWithIDs(numeric []int) bool {
-	isWhole := func(c column) bool { return !c.fractions }
+	isWhole := func(c column) bool { return !c.fractions && c.printed.Decimals == 0 }
 	return t.names == nil && t.width == 4 && len(numeric) == 4 && len(t.places) >= 3 &&
 		t.stats[0].printed.Decimals == 0 && !slices.ContainsFunc(t.stats[1:], isWhole) && t.distinctIDs() != nil
 }

@@ -19,7 +19,8 @@ type dialect struct {
 var (
 	commaNumber   = regexp.MustCompile(`^[-+−]?\d*,\d+([eEdD][-+]?\d+)?$`)
 	groupedNumber = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
-	quoted        = regexp.MustCompile(`"[^"]*"|SRID=\d+;`)
+	// quoted is text whose separators divide nothing: strings, EWKT's prefix, and R's labels.
+	quoted = regexp.MustCompile(`"[^"]*"|SRID=\d+;|\[\d+,\]|\[,\d+\]`)
 )
 
 // split reports false if the line ends inside quotes.

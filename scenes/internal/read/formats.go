@@ -58,6 +58,7 @@ func init() {
 		{name: "wkb", title: "WKB", extensions: "wkb", read: readWKB},
 		{name: "wkt", title: "WKT", extensions: "wkt ewkt", looks: looksLikeWKT, isGeneral: true, read: readWKT},
 		{name: "xyz", title: "XYZ", extensions: "xyz extxyz pts", looks: looksChemical, isGeneral: true, read: readXYZ},
+		{name: "pairs", title: "Pairs", looks: looksLikePairs, read: readPairs},
 		{name: "program", title: "Program text", looks: looksLikeProgram, read: readProgram},
 		{name: "voro", title: "Voro++", read: readVoro},
 		{name: "text", title: "Table", extensions: "csv tsv txt dat asc dump qhull", isGeneral: true, read: readText},

@@ -153,9 +153,9 @@ func checkPointCount(n int) error {
 	return nil
 }
 
-var numberForms = strings.NewReplacer("D", "e", "d", "e", "−", "-")
+var numberForms = strings.NewReplacer("D", "e", "d", "e", "−", "-", "–", "-", "—", "-", "‐", "-", "‑", "-")
 
-// number also takes Fortran's exponents and the typographic minus. An overflow
+// number also takes Fortran's exponents and the dashes that are typeset for a minus. An overflow
 // is a number, and infinite.
 func number(field string) (float64, bool) {
 	if field == "" || strings.IndexByte(field, '_') >= 0 {

@@ -2,6 +2,7 @@ package read
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -62,7 +63,8 @@ var axisOf = remembered(func(name string) int {
 type programList struct {
 	name        string
 	rows, width int
-	greatest    int // the greatest value, if all could be indices, and else -1
+	isOther     bool // by its name or its shape, it holds no points
+	greatest    int  // the greatest value, if all could be indices, and else -1
 }
 
 func (l *programList) String() string {
@@ -78,17 +80,31 @@ func (f *rowFinder) lists() (lists []*programList) {
 	for _, row := range f.rows {
 		sizes[row.list]++
 	}
+	longest := f.rows[0]
+	for _, row := range f.rows {
+		if sizes[row.list] > sizes[longest.list] {
+			longest = row
+		}
+	}
+	hasMainList := sizes[longest.list] >= 3
 	byName := map[string]*programList{}
 	for i := range f.rows {
 		row := &f.rows[i]
 		// A short name such as e or f is a point's, among others like it.
-		isOther := notPoints(row.list) && len(row.list) > 1
-		if sizes[row.list] == 1 && !isOther && (len(row.cells) <= 3 || !isPointName(row.list) || len(row.list) < 3) {
+		isOther := notPoints(row.list) && (len(row.list) > 1 || len(row.cells) > 4)
+		isLone := row.list != "" && sizes[row.list] == 1
+		isFlatList := len(row.cells) > 3 && isPointName(row.list) && len(row.list) > 2
+		switch {
+		case hasMainList && isLone && len(row.cells) != len(longest.cells) && !isFlatList && !notPoints(longest.list):
+			isOther = true
+		case hasMainList && row.isStatement && row.list == "" && longest.list != "" && !notPoints(longest.list):
+			row.list, isOther = "the arguments of calls", true
+		case isLone && !isOther && !isFlatList:
 			row.list = ""
 		}
 		l := byName[row.list]
 		if l == nil {
-			l = &programList{name: row.list, width: len(row.cells)}
+			l = &programList{name: row.list, width: len(row.cells), isOther: isOther || notPoints(row.list)}
 			byName[row.list] = l
 			lists = append(lists, l)
 		}
@@ -106,13 +122,15 @@ func (f *rowFinder) lists() (lists []*programList) {
 
 // pick returns the lists of points: those named so, or else all that could be.
 func pick(lists []*programList) ([]*programList, error) {
-	filtered := func(from []*programList, test func(name string) bool) []*programList {
-		if kept := keep(slices.Clone(from), func(l **programList) bool { return test((*l).name) }); len(kept) > 0 {
-			return kept
+	picked := lists
+	for _, test := range []func(l **programList) bool{
+		func(l **programList) bool { return !(*l).isOther },
+		func(l **programList) bool { return isPointName((*l).name) },
+	} {
+		if kept := keep(slices.Clone(picked), test); len(kept) > 0 {
+			picked = kept
 		}
-		return from
 	}
-	picked := filtered(filtered(lists, func(name string) bool { return !notPoints(name) }), isPointName)
 	total := 0
 	for _, l := range picked {
 		total += l.rows
@@ -152,6 +170,7 @@ func (f *rowFinder) table(o Options) (*table, error) {
 	if err := f.divideFlatList(o.Dimension); err != nil {
 		return nil, err
 	}
+	f.turnMatrix(o)
 	// An index or a weight may go with each point. More than that are points that were missed.
 	if f.strays > len(f.rows)+maxListed/4 {
 		return nil, lineError(f.firstStray.line, fmt.Sprintf(
@@ -159,6 +178,7 @@ func (f *rowFinder) table(o Options) (*table, error) {
 			f.strays, len(f.rows)), f.firstStray.text)
 	}
 	t := f.fill()
+	t.dropUnsetZ()
 	t.guesses = append(t.guesses, f.guesses...)
 	if f.strays > 0 {
 		const outside = "left out %d numbers that are in no point; the first is %s on line %d"
@@ -168,7 +188,7 @@ func (f *rowFinder) table(o Options) (*table, error) {
 		t.note("joined the lists " + listNames(picked))
 	}
 	if others := keep(lists, func(l **programList) bool { return !wanted[(*l).name] }); len(others) > 0 {
-		t.note(fmt.Sprintf("read the list %s, and by their names left out %s", listNames(picked), listNames(others)))
+		t.note(fmt.Sprintf("read the list %s, and by their names or shapes left out %s", listNames(picked), listNames(others)))
 	}
 	return t, nil
 }
@@ -196,6 +216,43 @@ func (f *rowFinder) divideFlatList(dimension int) error {
 	return nil
 }
 
+// turnMatrix takes two or three long rows for the axes, as Julia and Fortran lay points out.
+func (f *rowFinder) turnMatrix(o Options) {
+	first := f.rows[0]
+	isWide := len(f.rows) >= 2 && len(f.rows) <= 3 && len(first.cells) > 3
+	isGuess := isWide && o.Dimension == 0 && o.Columns == nil && !first.isTuple && first.cells[0].name == ""
+	if !isGuess && (!isWide || o.Dimension != len(f.rows)) {
+		return
+	}
+	var columns [][]item
+	for _, row := range f.rows {
+		columns = append(columns, row.cells)
+	}
+	rows, err := transposed(columns, 0)
+	if err != nil { // the ragged row is reported with the rest
+		return
+	}
+	if isGuess {
+		const turned = "read the points in %dD, one in each column; if each row is a point, give --dimension %d"
+		f.guesses = slices.Insert(f.guesses, 0, fmt.Sprintf(turned, len(columns), len(rows)))
+	}
+	f.rows = f.rows[:0]
+	f.add("", rows...)
+}
+
+// dropUnsetZ knows the NaN that JTS and others print for the z of a point in the plane.
+func (t *table) dropUnsetZ() {
+	if t.width != 3 || t.stats[2].numbers != len(t.places) {
+		return
+	}
+	for i := 2; i < len(t.values); i += 3 {
+		if !math.IsNaN(t.values[i]) {
+			return
+		}
+	}
+	t.preferred = []int{0, 1}
+}
+
 func (f *rowFinder) fill() *table {
 	var t *table
 	var keys, fields []string
@@ -213,6 +270,9 @@ func (f *rowFinder) fill() *table {
 		}
 		if t == nil {
 			t = newListTable("line", slices.Clone(names), fields)
+			if names == nil && len(fields) > 3 { // an id may come first, as in put(7, x, y, z)
+				t = newTable("line", len(fields))
+			}
 		}
 		t.addKeyed(int(row.cells[0].line), names, fields)
 	}

@@ -3,7 +3,9 @@ package read
 import (
 	"bufio"
 	"fmt"
+	"io"
 	"regexp"
+	"slices"
 	"strings"
 
 	"wellspaced/engine"
@@ -23,38 +25,44 @@ type block struct {
 	digits int
 }
 
-// readFenced reads the block of a bug report that holds the most digits.
+// maxBlocks keeps the choice among fences quick.
+const maxBlocks = 100
+
+// readFenced reads the block of a bug report that holds the most digits, of those that look like data.
 func readFenced(in *bufio.Reader, o Options) (*table, error) {
 	text, err := readAllText(in)
 	if err != nil {
 		return nil, err
 	}
-	blocks, outside := fencedBlocks(text)
-	var best block
-	for _, b := range blocks {
-		outside += b.digits
-		if b.digits > best.digits {
-			best = b
-		}
-	}
-	if best.digits == 0 {
+	blocks, others := fencedBlocks(text)
+	switch {
+	case len(blocks) == 0:
 		return nil, fmt.Errorf("no Markdown fence in it holds numbers: %w", engine.ErrNoPoints)
+	case len(blocks) > maxBlocks:
+		return nil, fmt.Errorf("over %d Markdown fences in it hold numbers; keep the one with the points", maxBlocks)
 	}
-	// Empty lines keep the places in errors true, and with no marks left the block is not taken for a fence again.
-	inner := fences.ReplaceAllString(best.text, " ")
-	o.path = ""
-	f := sniff("", newSample([]byte(inner[:min(len(inner), sniffLength)])))
-	if f.read == nil || f.name == "markdown" {
+	slices.SortStableFunc(blocks, func(a, b block) int { return b.digits - a.digits })
+	best := blocks[max(0, slices.IndexFunc(blocks, block.looksLikeData))]
+	f := sniff("", sampleOf(best.text))
+	if f.read == nil {
 		return nil, f.refusal()
 	}
-	t, err := f.read(bufio.NewReader(strings.NewReader(strings.Repeat("\n", best.line-1)+inner)), o)
-	if err == nil && outside > best.digits {
-		t.note(fmt.Sprintf("read the Markdown fence at line %d, and left out the numbers outside it", best.line))
+	o.path = ""
+	above := strings.NewReader(strings.Repeat("\n", best.line-1)) // so that errors name the true line
+	t, err := f.read(bufio.NewReaderSize(io.MultiReader(above, strings.NewReader(best.text)), 1<<16), o)
+	if err == nil && (others > 0 || len(blocks) > 1) {
+		t.guess(fmt.Sprintf("read the Markdown fence at line %d, and left out the numbers outside it", best.line))
 	}
 	return t, err
 }
 
-// fencedBlocks also counts the digits that are in none. A mark may share its line with the text, as in a chat.
+func (b block) looksLikeData() bool {
+	s := sampleOf(b.text)
+	return sniff("", s).name != "text" || s.numberShare() >= 0.5
+}
+
+// fencedBlocks returns those with digits, and counts the digits outside them.
+// A mark may share its line with the text, as in a chat.
 func fencedBlocks(text string) (blocks []block, outside int) {
 	line := 1
 	isInside := false
@@ -70,7 +78,7 @@ func fencedBlocks(text string) (blocks []block, outside int) {
 				b.digits++
 			}
 		}
-		if isInside {
+		if isInside && b.digits > 0 {
 			blocks = append(blocks, b)
 		} else {
 			outside += b.digits

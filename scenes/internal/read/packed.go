@@ -11,23 +11,35 @@ import (
 
 const decimalNumber = `[-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`
 
+const (
+	fraction   = `[-+−]?\d*\.\d+(?:[eE][-+]?\d+)?`
+	numberGap  = `[\s,;]+`
+	numberList = decimalNumber + `(?:` + numberGap + decimalNumber + `)+`
+)
+
 var (
-	tupleField = regexp.MustCompile(`^[\w.]*[\[({]+\s*(` + decimalNumber + `(?:[\s,;]+` + decimalNumber + `)+)\s*[\])}]+$`)
-	// bracketedNumber is part of a tuple, or a fraction in brackets. A whole number alone in them is a label.
-	bracketedNumber = regexp.MustCompile(`[\[({<]\s*` + decimalNumber + `f?\s*(,?$|[\s,;]+` + decimalNumber + `\s*[,\])}>])` +
-		`|^` + decimalNumber + `f?\s*[\])}>]+[,;]?$|[\[({]\s*[-+]?\d*\.\d+\s*[\])}]`)
+	// tupleField may lack its brackets if its numbers are fractions, which a date or a phone's number are not.
+	tupleField = regexp.MustCompile(
+		`^(?:[\w.]*[\[({]+\s*(` + numberList + `)\s*[\])}]+|(` + fraction + `(?:` + numberGap + fraction + `)+))$`)
+	// hiddenNumber matches text that holds a coordinate. A whole number alone in brackets is only a label.
+	hiddenNumber = regexp.MustCompile(strings.Join([]string{
+		`[\[({<]\s*` + decimalNumber + `f?\s*,?$`,   // a tuple's start
+		`^` + decimalNumber + `f?\s*[\])}>]+[,;]?$`, // its end
+		`[\[({<]\s*(` + numberList + `|` + fraction + `)\s*[\])}>]`,
+		`^` + fraction + `(\(\d+\)|\s*[\pL°]{1,3}|(` + numberGap + decimalNumber + `)+)$`, // with an error, a unit or others
+		`^` + decimalNumber + `\s+` + fraction + `$`,
+	}, "|"))
 	listMark = regexp.MustCompile(`^\d+\)$`)
 )
 
 func isPacked(field string) bool {
-	mayBe := len(field) >= shortestHexPoint || strings.ContainsAny(field, "([{") || strings.HasSuffix(field, "EMPTY")
+	mayBe := len(field) >= shortestHexPoint || strings.ContainsAny(field, "([{ ,;")
 	return mayBe && (isGeometry(field) || tupleField.MatchString(field))
 }
 
-// holdsBracketedNumber reports whether a field that is no number holds one that must not pass for text.
-func holdsBracketedNumber(field string, column int) bool {
-	return strings.ContainsAny(field, "()[]{}<>") && bracketedNumber.MatchString(field) &&
-		(column > 0 || !listMark.MatchString(field))
+// hidesNumber reports whether a field that is no number must still not pass for text.
+func hidesNumber(field string, column int) bool {
+	return hiddenNumber.MatchString(field) && (column > 0 || !listMark.MatchString(field))
 }
 
 // packedTable is a table whose points are all in one column.
@@ -77,6 +89,8 @@ func findPacked(head []record, unit string, o *Options) (*packedTable, layout, e
 		return slices.Contains(columns, k)
 	}):
 		return nil, l, nil
+	case len(o.Columns) == 0 && hasRivals(head[l.start]):
+		return nil, l, nil
 	case len(columns) > 1:
 		const several = "columns %s and %s each hold whole points; pick one with --columns"
 		return nil, l, fmt.Errorf(several, header.name(columns[0]), header.name(columns[1]))
@@ -84,6 +98,17 @@ func findPacked(head []record, unit string, o *Options) (*packedTable, layout, e
 	p := &packedTable{column: columns[0], shapes: newPositions(unit)}
 	p.left = slices.Delete(header.allNames(), p.column, p.column+1)
 	return p, l, nil
+}
+
+// hasRivals holds if a row's tuple stands beside fractions that could as well be the point.
+func hasRivals(r record) bool {
+	fractions := 0
+	for _, field := range r.fields {
+		if isNumber(field) && strings.Contains(field, ".") {
+			fractions++
+		}
+	}
+	return fractions >= 2 && !slices.ContainsFunc(r.fields, isGeometry)
 }
 
 func (p *packedTable) add(r record) error {
@@ -97,7 +122,7 @@ func (p *packedTable) add(r record) error {
 		s := &wktScanner{text: field, line: r.place, out: p.shapes}
 		return s.geometries()
 	case tuple != nil && p.shapes.stats[0].numbers == 0:
-		fields := strings.FieldsFunc(tuple[1], func(r rune) bool { return strings.ContainsRune(" \t,;", r) })
+		fields := strings.FieldsFunc(tuple[1]+tuple[2], func(r rune) bool { return strings.ContainsRune(" \t,;", r) })
 		if p.tuples == nil {
 			p.tuples = newPointTable(p.shapes.unit, len(fields), len(fields))
 			p.tuples.ragged = p.shapes.ragged
@@ -124,7 +149,7 @@ func (p *packedTable) done(o Options) *table {
 	t.isChosen = o.Columns == nil
 	if len(p.left) > 0 {
 		const others = "read the points in column %d, and left out column %s; --columns overrides this"
-		t.note(fmt.Sprintf(others, p.column+1, list(p.left)))
+		t.guess(fmt.Sprintf(others, p.column+1, list(p.left)))
 	}
 	return t
 }

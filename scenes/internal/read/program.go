@@ -16,6 +16,8 @@ import (
 type programRow struct {
 	list  string
 	cells []item
+	// isTuple is set for round brackets, and isStatement if those follow a name that is no point's.
+	isTuple, isStatement bool
 }
 
 type rowFinder struct {
@@ -27,41 +29,48 @@ type rowFinder struct {
 
 // looksLikeProgram holds where most numbers are in brackets, or are written as only a program would.
 func looksLikeProgram(s sample) bool {
+	if wktStart.Match(s.text) || s.startsWithAxes() {
+		return false
+	}
 	z := newTokenizer(string(s.text))
 	var inside, outside, depth, inGroup int
-	var word, name string
-	for t := z.next(); t.kind != endToken; t = z.next() {
+	var before, name token
+	isRemark := false // the latest bracket is a round one with a word after it, and may never close
+	for t := z.next(); t.kind != endToken; before, t = t, z.next() {
 		switch t.kind {
 		case openToken:
 			depth++
 			inGroup = 0
+			isRemark = t.text == "(" && !t.touches && startsWord(z.text[z.at:])
 		case closeToken:
 			if inGroup == 1 && depth == 1 { // a label or a remark, such as [1,] or (2024)
 				inside--
 			}
 			depth = max(0, depth-1)
-		case wordToken:
-			word = t.text
-		case assignToken, streamToken:
-			name = word
-			if t.kind == streamToken && startsNumber(strings.TrimLeft(z.text[z.at:], " \t\n-")) {
+			isRemark = false
+		case newlineToken:
+			if isRemark {
+				depth, isRemark = depth-1, false
+			}
+		case assignToken:
+			name = before
+		case streamToken:
+			if startsNumber(strings.TrimLeft(z.text[z.at:], " \t\n-")) {
 				depth++
 			}
 		case numberToken:
 			inGroup++
-			if depth > 0 || t.suffixed || (name != "" && axisOf(shortName(name)) >= 0) {
+			isElement := strings.HasSuffix(name.text, "]") || (name.kind == wordToken && axisOf(shortName(name.text)) >= 0)
+			if depth > 0 || t.suffixed || isElement {
 				inside++
 			} else {
 				outside++
 			}
-			word, name = "", ""
+			name = token{}
 		}
 	}
-	return (inside >= 2 && inside > outside) || commonFactor.Match(s.text)
+	return inside >= 2 && inside > outside
 }
-
-// commonFactor is the line by which MATLAB scales all that it prints below.
-var commonFactor = regexp.MustCompile(`(?m)^\s*1\.0+e[-+]\d+\s*\*\s*$`)
 
 func readProgram(in *bufio.Reader, o Options) (*table, error) {
 	text, err := readAllText(in)
@@ -71,12 +80,22 @@ func readProgram(in *bufio.Reader, o Options) (*table, error) {
 	return programTable(text, o)
 }
 
+var (
+	// commaTuple starts or ends as (0,5; 1,25) does. No language writes a matrix so.
+	commaTuple   = regexp.MustCompile(`\(\s*-?\d+,\d+\s*;\s*-?\d|\d;\s*-?\d+,\d+\s*\)`)
+	decimalComma = regexp.MustCompile(`(\d),(\d)`)
+)
+
 func programTable(text string, o Options) (*table, error) {
+	f := &rowFinder{}
+	if o.Decimal == "," || (o.Decimal == "" && commaTuple.MatchString(text[:min(len(text), sniffLength)])) {
+		text = decimalComma.ReplaceAllString(text, "$1.$2")
+		f.guesses = append(f.guesses, "read the commas between digits as decimal marks; --decimal . overrides this")
+	}
 	root, err := parseProgram(text)
 	if err != nil {
 		return nil, err
 	}
-	f := &rowFinder{}
 	if err := f.walk(root, "", byNewline); err != nil {
 		return nil, err
 	}
@@ -153,19 +172,22 @@ func (f *rowFinder) walk(group item, list string, end divider) error {
 		f.add(list, rows...)
 		return err
 	}
-	if group.bracket != 0 && !slices.ContainsFunc(group.items, isNested) {
+	setsElements := slices.ContainsFunc(group.items, func(it item) bool { return it.slot > 0 })
+	if group.bracket != 0 && !slices.ContainsFunc(group.items, isNested) && !setsElements {
 		return f.takeLeaf(group, list, end)
 	}
 	items, err := f.takeColumns(group.items, list)
 	if err != nil {
 		return err
 	}
-	var fields []item
+	var fields, elements []item
 	for i, it := range items {
 		listed := it.after == byComma || (i+1 < len(items) && items[i+1].after == byComma)
 		switch {
 		case it.kind == numberItem && it.name != "" && axisOf(it.name) >= 0:
 			fields = append(fields, it)
+		case it.kind == numberItem && it.slot > 0:
+			elements = append(elements, it)
 		case isCall(it) && (group.bracket == '[' || (listed && group.bracket != 0) || axisOf(it.name) >= 0):
 			return notEvaluated(it)
 		case it.kind == numberItem, isCall(it):
@@ -180,6 +202,27 @@ func (f *rowFinder) walk(group item, list string, end divider) error {
 		}
 	}
 	f.takeFields(fields, list)
+	return f.takeElements(elements)
+}
+
+// takeElements makes rows of p[0][0] = 1; p[0][1] = 2. One starts wherever the last subscript starts again.
+func (f *rowFinder) takeElements(elements []item) error {
+	for _, row := range splitWhere(elements, func(row []item, next item) bool {
+		return next.name != row[0].name || next.slot != row[len(row)-1].slot+1
+	}) {
+		list := row[0].name
+		if len(row) == 1 {
+			f.stray(row[0])
+			continue
+		}
+		if row[0].slot > 2 && !notPoints(list) {
+			return lineError(row[0].line, "the elements of %s are not set in order, so it is unclear how they pair", list)
+		}
+		for k := range row {
+			row[k].name = ""
+		}
+		f.add(list, row)
+	}
 	return nil
 }
 
@@ -212,7 +255,7 @@ func notEvaluated(it item) error {
 
 func (f *rowFinder) add(list string, rows ...[]item) {
 	for _, cells := range rows {
-		f.rows = append(f.rows, programRow{list, cells})
+		f.rows = append(f.rows, programRow{list: list, cells: cells})
 	}
 }
 
@@ -261,7 +304,9 @@ func (f *rowFinder) takeLeaf(group item, list string, end divider) error {
 		return err
 	}
 	f.stray(item{kind: groupItem, items: named})
-	f.add(list, matrixRows(cells, end)...)
+	for _, row := range matrixRows(cells, end) {
+		f.rows = append(f.rows, programRow{list, row, group.bracket == '(', isStatement})
+	}
 	return nil
 }
 

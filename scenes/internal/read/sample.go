@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"io"
 	"os"
+	"slices"
 	"strings"
 )
 
@@ -21,6 +22,8 @@ func newSample(head []byte) sample {
 	return sample{raw: head, text: []byte(strings.TrimLeft(lineEnds.Replace(string(text)), "\n"))}
 }
 
+func sampleOf(text string) sample { return newSample([]byte(text[:min(len(text), sniffLength)])) }
+
 func (s sample) starts(prefix string) bool { return bytes.HasPrefix(s.raw, []byte(prefix)) }
 
 func (s sample) withoutComments() string {
@@ -33,16 +36,24 @@ func (s sample) withoutComments() string {
 	return text.String()
 }
 
-// isPlainTable holds for text of which nearly every word is a number.
-func (s sample) isPlainTable() bool {
-	words := strings.FieldsFunc(s.withoutComments(), func(r rune) bool { return strings.ContainsRune(" \t\n,;|", r) })
-	numbers := 0
-	for _, word := range words {
-		if isNumber(word) {
-			numbers++
-		}
-	}
-	return numbers > 0 && 10*numbers >= 9*len(words)
+func looseFields(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" \t\n,;|", r) })
+}
+
+// numberShare is the fraction of the words that are numbers.
+func (s sample) numberShare() float64 {
+	words := looseFields(s.withoutComments())
+	return float64(len(words)-len(slices.DeleteFunc(slices.Clone(words), isNumber))) / float64(max(1, len(words)))
+}
+
+func (s sample) isPlainTable() bool { return s.numberShare() >= 0.9 }
+
+// startsWithAxes knows a table by a header that names the axes, above a row with numbers for them.
+func (s sample) startsWithAxes() bool {
+	header, rest, _ := strings.Cut(s.withoutComments(), "\n")
+	axes, _ := namedAxes(looseFields(header))
+	numbers := slices.DeleteFunc(looseFields(restOfLine(rest)), isLabel)
+	return axes != nil && csvHeader.MatchString(header+"\n") && len(numbers) >= len(axes)
 }
 
 // Readable judges a file by its extension or, if it has none, by how it starts.

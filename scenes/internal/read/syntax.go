@@ -42,21 +42,30 @@ type item struct {
 	bracket    byte
 	after      divider
 	hasNumbers bool
+	operator   byte // before a word
+	isSized    bool // a word declared as a container, so that numbers after it are its size
+	// slot is 1 more than the last subscript that a number is assigned to, as in p[3][1] = 2.
+	slot int32
 }
 
 type syntaxParser struct {
 	*tokenizer
 	stack []item // the items of every open group
 	total int
+	// heading is the name on a line of its own above bare tuples, as in YAML.
+	heading string
 }
 
 // openGroup is the state of a group whose end has not come.
 type openGroup struct {
-	first    int // its items' start in the stack
-	depth    int
-	divider  divider // since its last item
-	name     string  // for its next item
-	operator token   // since its last item
+	first     int // its items' start in the stack
+	depth     int
+	divider   divider // since its last item
+	name      string  // for its next item
+	operator  token   // since its last item
+	slot      int32   // for its next item
+	commas    int     // since its last item
+	isHeading bool    // its name ended in a colon
 }
 
 func parseProgram(text string) (item, error) {
@@ -119,10 +128,16 @@ func (p *syntaxParser) take(g *openGroup, t token) error {
 	switch t.kind {
 	case commaToken:
 		g.divide(byComma)
+		if t.text == "," {
+			g.commas++
+		}
 	case semicolonToken:
 		g.divide(bySemicolon)
 	case newlineToken:
 		g.divider = max(g.divider, byNewline)
+		if g.depth == 0 && g.isHeading {
+			p.heading = g.name
+		}
 	case elisionToken:
 		return elisionError(int(t.line))
 	case operatorToken:
@@ -157,7 +172,7 @@ func elisionError(line int) error {
 
 func (g *openGroup) divide(by divider) {
 	g.divider = max(g.divider, by)
-	g.name, g.operator = "", token{}
+	g.name, g.slot, g.operator = "", 0, token{}
 }
 
 func arithmeticError(t token) error {
@@ -165,17 +180,24 @@ func arithmeticError(t token) error {
 }
 
 func (p *syntaxParser) push(g *openGroup, it item) error {
-	if p.total++; p.total > maxItems {
-		return lineError(it.line, fmt.Sprintf("the limit for program text is %d values", maxItems))
-	}
+	p.total++
 	switch sign := g.operator.text; {
-	case sign == "" || !it.hasNumbers:
+	case p.total > maxItems:
+		return lineError(it.line, fmt.Sprintf("the limit for program text is %d values", maxItems))
+	case g.commas > 1 && it.kind == numberItem:
+		return lineError(it.line, "a value is missing between two commas, before %s", it.text)
+	case sign == "":
+	case !it.hasNumbers:
+		it.operator = sign[0]
 	case it.kind == numberItem && (sign == "-" || sign == "+") && isNumber(sign+it.text) && p.latest(g) == nil:
 		it.text = sign + it.text
 	default:
 		return arithmeticError(g.operator)
 	}
-	it.name, it.after = g.name, g.divider
+	it.name, it.after, it.slot = g.name, g.divider, g.slot
+	if g.depth == 0 && it.name == "" && it.kind == groupItem && it.text == "" {
+		it.name = p.heading
+	}
 	*g = openGroup{first: g.first, depth: g.depth}
 	p.stack = append(p.stack, it)
 	return nil
@@ -190,7 +212,7 @@ func (p *syntaxParser) takeOperator(g *openGroup, t token) error {
 		return arithmeticError(t)
 	case g.operator.text == "-" && t.text == "-":
 		return arithmeticError(t)
-	case g.depth == 0 && startsLine && g.name == "" && strings.HasPrefix(p.text[p.at:], " "): // a bullet
+	case g.depth == 0 && startsLine && strings.HasPrefix(p.text[p.at:], " ") && (g.name == "" || g.isHeading): // a bullet
 	default:
 		g.operator = t
 	}
@@ -211,10 +233,27 @@ func (p *syntaxParser) takeName(g *openGroup, t token) error {
 		return lineError(t.line, "numbers in brackets stand before %q, so it is unclear which are the points", t.text)
 	}
 	target := p.pop(g)
-	if g.name == "" || t.text == ":" || target.kind == numberItem { // else target is a type, as in p: Vec<Point> =
-		g.name = shortName(target.text)
+	name := shortName(target.text)
+	// Otherwise the target is a type, as in p: Vec<Point> =
+	if g.name == "" || t.text == ":" || target.kind == numberItem || axisOf(name) >= 0 || notPoints(name) {
+		g.name, g.slot, g.isHeading = name, slotOf(target), t.text == ":"
 	}
 	return nil
+}
+
+// slotOf returns 1 more than the last subscript of p[3][1] or P(3, 1), or else 0.
+func slotOf(target item) int32 {
+	last := ""
+	if inner, found := strings.CutSuffix(target.text, "]"); found {
+		last = inner[strings.LastIndexByte(inner, '[')+1:]
+	}
+	if target.text != "" && len(target.items) > 0 {
+		last = target.items[len(target.items)-1].text
+	}
+	if n, ok := count(last); ok && n < maxItems {
+		return int32(n) + 1
+	}
+	return 0
 }
 
 // shortName strips a name of its subscripts and its owners.
@@ -266,20 +305,24 @@ func (p *syntaxParser) takeWord(g *openGroup, t token) error {
 		return nil
 	}
 	// Of "const double p" or "new Point", only the last word matters.
+	word := item{kind: wordItem, text: t.text, line: t.line}
 	if last := p.latest(g); last != nil && last.kind == wordItem {
-		p.pop(g)
+		word.isSized = isContainer(p.pop(g).text)
 	}
-	return p.push(g, item{kind: wordItem, text: t.text, line: t.line})
+	return p.push(g, word)
 }
+
+var isContainer = remembered(regexp.MustCompile(`MatrixX|Dynamic|^(std::)?vector<|^cv::Mat`).MatchString)
 
 // numberType matches the words that only give a number its type.
 var numberType = regexp.MustCompile(
-	`(?i)^(c?g?float|double|single|real|u?int|long|[fiu]\d|[fnr]t$|decimal|scalar|number|mpf|bigfloat|orderedfloat|static_cast)`)
+	`(?i)^(c?g?float|double|single|real|u?int|long|[fiu]\d|[fnr]t$|decimal|scalar|number|mpf|bigfloat|orderedfloat` +
+		`|static_cast|fromhex|parse(float|double))`)
 
-func isNumberType(word string) bool {
+var isNumberType = remembered(func(word string) bool {
 	name := shortName(word)
 	return numberType.MatchString(name) && !strings.Contains(name, "Array")
-}
+})
 
 func (p *syntaxParser) takeGroup(g *openGroup, opener token) error {
 	group, err := p.group(opener, g.depth+1)
@@ -287,7 +330,14 @@ func (p *syntaxParser) takeGroup(g *openGroup, opener token) error {
 		return err
 	}
 	if last := p.latest(g); last != nil && last.kind == wordItem && g.operator.text == "" {
-		group.text = p.pop(g).text
+		word := p.pop(g)
+		group.text = word.text
+		if word.isSized && group.bracket == '(' && !slices.ContainsFunc(group.items, isNested) {
+			return nil
+		}
+		if word.operator != 0 && opener.touches { // it applies to the whole call, as in -array([1, 2])
+			g.operator = token{text: string(rune(word.operator)), line: word.line}
+		}
 	}
 	isLone := len(group.items) == 1 && group.bracket == '('
 	switch last := p.latest(g); {

@@ -126,7 +126,7 @@ func (t *table) addFields(place int, fields []string) {
 		if field != "" {
 			t.stats[i].texts++
 		}
-		if holdsBracketedNumber(field, i) {
+		if t.stats[i].texts <= sampleRows && hidesNumber(field, i) {
 			t.stats[i].bracketed++
 		}
 		t.addBad(place, i, func() string {

@@ -120,7 +120,7 @@ var marks = []struct {
 	{":=", assignToken}, {"=>", assignToken}, {"<-", assignToken}, {"==", operatorToken}, {"=", assignToken},
 	{":", assignToken}, {"<<", streamToken}, {"->", commaToken}, {"--", commaToken},
 	{"+", operatorToken}, {"-", operatorToken}, {"−", operatorToken}, {"*", operatorToken}, {"/", operatorToken},
-	{"^", operatorToken}, {"×", operatorToken}, {"√", operatorToken}, {"±", operatorToken},
+	{"^", operatorToken}, {"–", operatorToken}, {"×", operatorToken}, {"√", operatorToken}, {"±", operatorToken},
 	{"…", elisionToken}, {"⋮", elisionToken}, {"⋯", elisionToken}, {"⋱", elisionToken},
 }
 
@@ -128,6 +128,8 @@ var marks = []struct {
 func (z *tokenizer) scan(t *token) bool {
 	rest := z.text[z.at:]
 	switch {
+	case z.previous.kind == newlineToken && z.skipLogPrefix():
+		return false
 	case z.scanNumber(t), z.scanWord(t), z.scanQuote(t):
 		return true
 	case rest[0] == '\n':
@@ -157,6 +159,19 @@ func (z *tokenizer) scan(t *token) bool {
 	return false
 }
 
+// logPrefix is the time or the place in the source that a line of a log starts with.
+var logPrefix = regexp.MustCompile(`^(\[[^\[\],]*[\w)]:\d[^\[\],]*\] |\[?\d{4}-\d\d-\d\d[ T][\d:.,]+Z?\]?)`)
+
+func (z *tokenizer) skipLogPrefix() bool {
+	start := restOfLine(z.text[z.at:min(len(z.text), z.at+longestSubscript)])
+	if !strings.Contains(start, ":") {
+		return false
+	}
+	length := len(logPrefix.FindString(start))
+	z.at += length
+	return length > 0
+}
+
 // scanDots tells an elision from a prompt, from prose, and from MATLAB's mark of a continued line.
 func (z *tokenizer) scanDots(t *token) bool {
 	after := strings.TrimLeft(z.text[z.at:], ".")
@@ -179,13 +194,15 @@ func (z *tokenizer) scanDots(t *token) bool {
 
 var numberSuffix = regexp.MustCompile(`^_?([fFdDmM]|[uU]?[lL]{0,2}|[fiu](8|16|32|64|128|size)|[dsw]p|n)$`)
 
+var signs = []string{"-", "+", "−", "–", "—", "‐", "‑"}
+
 func (z *tokenizer) scanNumber(t *token) bool {
 	rest := z.text[z.at:]
 	sign := 0
 	// In [1 -2] the minus is a sign, and in [1-2] it is not.
 	afterValue := z.previous.kind == numberToken || z.previous.kind == closeToken || z.previous.kind == wordToken
 	if !afterValue || !t.touches {
-		for _, mark := range []string{"-", "+", "−"} {
+		for _, mark := range signs {
 			if strings.HasPrefix(rest, mark) {
 				sign = len(mark)
 			}
@@ -275,7 +292,7 @@ var (
 	leadingSizes = regexp.MustCompile(`^(\[(\d*|\.\.\.)\])+\*?[A-Za-z]`)
 	// subscript is an index, a size or a type's arguments. It holds at most one number, so it is no point.
 	subscript = regexp.MustCompile(`^(\[\s*\w*\s*\]|\{(\s*[A-Za-z][\w.]*[,{]?)*(\s*\d+,?)?(\s*[A-Za-z][\w.]*[,{}]*)*\}+` +
-		`|<[\w\s:,;<>\[\]()*&]*>)`)
+		`|[\[(]\s*(:|,|\.\.\.|\w+,\s*:)[\s:,]*-?\w*[\s:,]*[\])]|<[\w\s:,;<>\[\]()*&]*>)`)
 )
 
 // longestSubscript keeps the search for one short.
@@ -305,6 +322,9 @@ func mayBeSize(text string) bool {
 	return strings.HasPrefix(strings.TrimLeft(text[1:], "0123456789."), "]")
 }
 
+// mayBeSlice spares a constructor the search for MATLAB's P(:, 1) or P(i, :).
+func mayBeSlice(text string) bool { return strings.IndexByte(text[:min(len(text), 8)], ':') >= 0 }
+
 // wordExtension measures what carries a name on, as in std::array<double, 2>, p[0].x or vec!.
 func wordExtension(text string) int {
 	switch {
@@ -314,7 +334,9 @@ func wordExtension(text string) int {
 		return 2
 	case text[0] == '!':
 		return 1
-	case text[0] == '[' || text[0] == '{' || (text[0] == '<' && !strings.HasPrefix(text, "<<")):
+	case text[0] == '(' && !mayBeSlice(text):
+		return 0
+	case strings.IndexByte("[{(", text[0]) >= 0 || (text[0] == '<' && !strings.HasPrefix(text, "<<")):
 		return len(subscript.FindString(restOfLine(text[:min(len(text), longestSubscript)])))
 	}
 	return wordLength(text)

@@ -83,6 +83,11 @@ var textUnread = []format{
 		advice:    byMeshio,
 	},
 	{
+		name: "display", title: "MATLAB's display of a scaled or wrapped matrix",
+		signature: matching(`(?m)^\s*(1\.0+e[-+]\d+\s*\*|Columns \d+ (through|and) \d+:?)\s*$`),
+		advice:    "print it with `mat2str(P, 17)`",
+	},
+	{
 		name: "pdb", title: "a PDB, CIF, MOL, GRO, POSCAR or LAMMPS data file", extensions: "pdb cif mol sdf mol2 gro vasp",
 		signature: matching(moleculeLine), advice: byASE,
 	},

@@ -56,7 +56,14 @@ func isChemical(s sample, isNamedXYZ bool) bool {
 	atoms := rows[2:max(3, min(2+n, len(rows)-1))]
 	return !slices.ContainsFunc(atoms, func(row string) bool {
 		words := strings.Fields(row)
-		return !isAtom(words, strings.Contains(row, ".") && (isNamedXYZ || len(words) == 4) || isNamedXYZ && len(words) == 4)
+		evidence := 0
+		for _, holds := range []bool{isNamedXYZ, strings.Contains(row, "."), len(words) == 4} {
+			if holds {
+				evidence++
+			}
+		}
+		isNoHeader := len(words) == 4 && len(remark) != 4
+		return !isAtom(words, evidence >= 2 || isNoHeader)
 	})
 }
 

@@ -1,0 +1,143 @@
+package mesh
+
+import (
+	"cmp"
+	"slices"
+
+	"wellspaced/app/internal/chunks"
+	"wellspaced/app/internal/exact"
+	"wellspaced/app/internal/spatial"
+)
+
+// maxRim is how many facets around a hole its proof lists.
+const maxRim = 64
+
+// offHull returns the open facets that have a point beyond them, and lie along no segment.
+func (in *inspection) offHull(open []facet) []facet {
+	return slices.Concat(chunks.Map(in.ctx, 0, len(open), func(from, to int) (inner []facet) {
+		for _, f := range open[from:to] {
+			if !in.segments.hold(f.rows[0], f.rows[1]) && in.pointBeyond(f) >= 0 {
+				inner = append(inner, f)
+			}
+		}
+		return inner
+	})...)
+}
+
+// pointBeyond returns an input or a corner that is strictly outside a facet, or -1.
+func (in *inspection) pointBeyond(f facet) int32 {
+	var outside halfSpace
+	outside.set(in.space, f.rows[:in.Dim], -int(f.inner))
+	found := int32(-1)
+	in.tree.Search(outside.reaches, func(row int32) bool {
+		if in.isBeyond(f, row) {
+			found = row
+		}
+		return found < 0
+	})
+	return found
+}
+
+func (in *inspection) isBeyond(f facet, row int32) bool {
+	return (in.isCorner[row] || int(row) < in.mesh.Inputs) && in.side(f.rows[:in.Dim], row) == -int(f.inner)
+}
+
+// findHoles takes the open facets inside the hull. Each borders a hole, unless other open facets lie
+// against the whole of it: as where a vertex is on an edge, or two cubes split their common face differently.
+func (in *inspection) findHoles(inner []facet) (holes Faults) {
+	tree := in.facetTree(inner)
+	var rim []facet
+	chunks.While(in.ctx, len(inner), func(from, to int) (bare []facet) {
+		for _, f := range inner[from:to] {
+			if in.ctx.Err() == nil && !in.isBacked(f, inner, tree) {
+				bare = append(bare, f)
+			}
+		}
+		return bare
+	}, func(bare []facet) bool {
+		rim = append(rim, bare...)
+		holes.AtLeast = len(rim) > maxRim*maxMeasured
+		return !holes.AtLeast
+	})
+	rims := in.connect(rim)
+	holes.Count = len(rims)
+	for _, rim := range rims[:min(len(rims), maxMeasured)] {
+		holes.Proofs = append(holes.Proofs, in.holeProof(rim[:min(len(rim), maxRim)]))
+	}
+	holes.Proofs = worst(holes.Proofs, largestFirst)
+	return holes
+}
+
+// connect groups facets that are joined through their corners.
+func (in *inspection) connect(facets []facet) (groups [][]facet) {
+	byRow := map[int32][]int{}
+	for i, f := range facets {
+		for _, row := range f.rows[:in.Dim] {
+			byRow[row] = append(byRow[row], i)
+		}
+	}
+	isTaken := make([]bool, len(facets))
+	for first, f := range facets {
+		if isTaken[first] {
+			continue
+		}
+		isTaken[first] = true
+		group := []facet{f}
+		for next := 0; next < len(group); next++ {
+			for _, row := range group[next].rows[:in.Dim] {
+				for _, i := range byRow[row] {
+					if !isTaken[i] {
+						isTaken[i], group = true, append(group, facets[i])
+					}
+				}
+				delete(byRow, row)
+			}
+		}
+		groups = append(groups, group)
+	}
+	return groups
+}
+
+// holeProof shows the rim's longest facet, and the corner of the rim that is farthest beyond it.
+// If there is none, the hole is at a point that the mesh does not reach.
+func (in *inspection) holeProof(rim []facet) Proof {
+	longest := slices.MaxFunc(rim, func(a, b facet) int {
+		return cmp.Compare(in.longestEdge(a.rows[:in.Dim]), in.longestEdge(b.rows[:in.Dim]))
+	})
+	proof := in.proof(longest.element)
+	proof.Facet = longest.rows[:in.Dim]
+	for i := range rim {
+		proof.Rim = append(proof.Rim, rim[i].rows[:in.Dim])
+		for _, row := range proof.Rim[i] {
+			if in.isBeyond(longest, row) && (proof.Point == nil || in.height(proof.Facet, row) > proof.Size) {
+				proof.Point, proof.Size = &row, in.height(proof.Facet, row)
+			}
+		}
+	}
+	if proof.Point == nil {
+		proof.Point = new(in.pointBeyond(longest))
+		proof.Size = in.height(proof.Facet, *proof.Point)
+	}
+	proof.Margin = proof.Size / in.longestEdge(proof.Facet)
+	proof.Signs = new(exact.OrientSigns(append(in.places(proof.Facet...), in.at(*proof.Point))...))
+	return proof
+}
+
+// isBacked reports whether facets of elements on its other side cover the whole of a facet.
+func (in *inspection) isBacked(f facet, open []facet, tree *spatial.Tree) bool {
+	rows, box := f.rows[:in.Dim], spatial.NewBox(in.Dim)
+	box.Surround(in.Points, rows, 0)
+	var against [][]int32
+	tree.Search(box.Meets, func(i int32) bool {
+		other := open[i].rows[:in.Dim]
+		isOff := func(row int32) bool { return in.side(rows, row) != 0 }
+		if in.side(rows, open[i].apex) == -int(f.inner) && !slices.ContainsFunc(other, isOff) {
+			against = append(against, other)
+		}
+		return true
+	})
+	if in.Dim == 2 {
+		return in.edgeIsCovered(rows, against)
+	}
+	return in.faceIsCovered(rows, against)
+}

@@ -1,0 +1,144 @@
+// Package mesh reads what another mesher made of an input, and proves what is wrong with it and with the
+// input's segments. Package diagnose puts the proofs into words.
+package mesh
+
+import (
+	"cmp"
+	"slices"
+
+	"wellspaced/app/internal/exact"
+	"wellspaced/engine"
+)
+
+// Mesh is triangles or tetrahedra over an input.
+type Mesh struct {
+	Name string
+	// Points has the Inputs rows of the input first, and then any vertices that the mesher added.
+	Points engine.Points
+	Inputs int
+	// Indices has the rows of each element's Corners side by side: 3 or 4 of them.
+	Indices []int32
+	Corners int
+	// Midside rows are the further nodes of curved elements. They are used, but are no corners.
+	Midside []int32
+	// Segments are edges that the mesher had to keep, as pairs of rows.
+	Segments [][2]int32
+	// Slack is how far printing may have moved an added vertex off its segment.
+	Slack float64
+	Base  int      // the index that the file gives its first point
+	Notes []string // choices made in reading it, for the user
+}
+
+// Len returns the number of elements.
+func (m *Mesh) Len() int { return len(m.Indices) / m.Corners }
+
+// Element returns the rows of an element's corners, as the file orders them. It is not a copy.
+func (m *Mesh) Element(i int32) []int32 { return m.Indices[int(i)*m.Corners:][:m.Corners:m.Corners] }
+
+// IsSurface reports whether the mesh is triangles that bend through space, and so has no volume to judge.
+func (m *Mesh) IsSurface() bool {
+	return m.Corners == 3 && m.Points.Dim == 3 && levelAxis(m.Points) < 0
+}
+
+// levelAxis returns an axis on which 3D points all have one coordinate, or -1.
+func levelAxis(points engine.Points) int {
+	for axis := 2; axis >= 0 && points.Dim == 3; axis-- {
+		i := axis
+		for i < len(points.Coords) && points.Coords[i] == points.Coords[axis] {
+			i += 3
+		}
+		if i >= len(points.Coords) {
+			return axis
+		}
+	}
+	return -1
+}
+
+// without returns points that lack an axis.
+func without(points engine.Points, axis int) engine.Points {
+	out := engine.Points{Dim: points.Dim - 1, Coords: make([]float64, 0, points.Len()*(points.Dim-1))}
+	for i, x := range points.Coords {
+		if i%points.Dim != axis {
+			out.Coords = append(out.Coords, x)
+		}
+	}
+	return out
+}
+
+// Ball has its centre at a row plus an offset, which keeps its digits at any zoom.
+type Ball struct {
+	Row    int32     `json:"row"`
+	Offset []float64 `json:"offset"`
+	Radius float64   `json:"radius"`
+}
+
+// Proof is one fault, as data to draw. A field that does not bear on the fault is empty.
+// All numbers count from 0, and rows are those of Mesh.Points.
+type Proof struct {
+	// Elements are at fault, and Corners has the rows of each.
+	Elements []int32    `json:"elements,omitempty"`
+	Corners  [][]int32  `json:"corners,omitempty"`
+	Segments [][2]int32 `json:"segments,omitempty"`
+	// Facet is the edge or the face at which the fault shows.
+	Facet []int32 `json:"facet,omitempty"`
+	// Rim has facets around a hole.
+	Rim [][]int32 `json:"rim,omitempty"`
+	// Point is inside the Ball, or beyond the Facet, or near the segment, or at the angle.
+	Point *int32 `json:"point,omitempty"`
+	// Ball is the first element's circumsphere; or, with no radius, where two segments cross.
+	Ball *Ball `json:"ball,omitempty"`
+	// Signs answer the deciding test. With a circumsphere that is the in-sphere test of the Point. Otherwise it
+	// is the orientation of the Facet or the first segment with the Point, or else of the element.
+	Signs *exact.Signs `json:"signs,omitempty"`
+	// Size is an angle in degrees, or else a length: how deep, how far or how long.
+	Size float64 `json:"size"`
+	// Margin is how far the deciding test was from a tie, as a share of the lengths in it.
+	Margin float64 `json:"-"`
+}
+
+// Rows returns each row that the proof involves once, starting with the Ball's.
+func (p Proof) Rows() (rows []int32) {
+	add := func(more ...int32) {
+		for _, row := range more {
+			if !slices.Contains(rows, row) {
+				rows = append(rows, row)
+			}
+		}
+	}
+	if p.Ball != nil {
+		add(p.Ball.Row)
+	}
+	for _, part := range slices.Concat(p.Corners, p.Rim) {
+		add(part...)
+	}
+	for _, segment := range p.Segments {
+		add(segment[:]...)
+	}
+	if p.Point != nil {
+		add(*p.Point)
+	}
+	return rows
+}
+
+// Faults are those of one kind.
+type Faults struct {
+	Count   int
+	AtLeast bool    // there may be more than were counted
+	Proofs  []Proof // of up to MaxProofs, worst first
+}
+
+const (
+	// MaxProofs is how many faults of a kind are proved.
+	MaxProofs = 20
+	// maxMeasured is how many faults of a kind are sought or measured, where that is costly.
+	maxMeasured = 5000
+)
+
+func largestFirst(a, b Proof) int  { return cmp.Compare(b.Size, a.Size) }
+func smallestFirst(a, b Proof) int { return cmp.Compare(a.Size, b.Size) }
+
+// worst keeps the proofs that come first in an order.
+func worst(proofs []Proof, order func(a, b Proof) int) []Proof {
+	slices.SortStableFunc(proofs, order)
+	return proofs[:min(len(proofs), MaxProofs)]
+}

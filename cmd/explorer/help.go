@@ -20,8 +20,9 @@ type flagGroup struct{ title, names string }
 // flagGroups holds the flags of all commands. One that is in no group is listed last.
 var flagGroups = []flagGroup{
 	{"Output", "output write json"},
-	{"Checking", "findings-only strict mesh precision check-every-step"},
+	{"Checking", "findings-only strict mesh index-base precision check-every-step"},
 	{"Shrinking", "while match min-points timeout"},
+	{"Cleaning", "merge center"},
 	{"Teaching", "lesson chapter present paused versus"},
 	{"The moment", "at step grain iteration storyboard"},
 	{"What is drawn", "show hide select color-by camera"},
@@ -29,7 +30,7 @@ var flagGroups = []flagGroup{
 	{"In 3D and above", "cells solid isolate shrink cut slice shift"},
 	{"Films and slides", "from to duration fps frames move via captions"},
 	{"Refinement", "tau paper solver epsilon eta flat order span max-vertices"},
-	{"Reading a file", "columns format delimiter decimal sheet timestep dimension skip-bad-rows merge center standardize"},
+	{"Reading a file", "columns format delimiter decimal sheet timestep dimension skip-bad-rows standardize"},
 }
 
 // examples holds those of each command, by its name.
@@ -55,12 +56,14 @@ var examples = map[string][]string{
 	},
 	"check": {
 		"explorer check scene:lattice",
-		"explorer check points.csv --json",
+		"explorer check points.csv --findings-only --json",
+		"explorer check INPUT --mesh FILE",
 	},
 	"shrink": {
 		"explorer shrink scene:lattice --while cospherical -o small.xyz",
 		"explorer shrink points.xyz -o bug.node -- mesher {}",
 	},
+	"clean":  {"explorer clean points.csv --center --merge 1e-6 -o clean.csv"},
 	"scenes": {"explorer scenes"},
 }
 

@@ -43,7 +43,8 @@ func (s *survey) exactGap(from, to int32) []*big.Rat {
 func (s *survey) exactlyFlat(rows []int32, dim int) bool {
 	var directions span
 	for _, row := range rows[1:] {
-		if directions.add(s.exactGap(rows[0], row)); len(directions.rows) > dim || s.ctx.Err() != nil {
+		directions.add(s.exactGap(rows[0], row))
+		if len(directions.rows) > dim || s.ctx.Err() != nil {
 			return false
 		}
 	}

@@ -2,188 +2,158 @@ package diagnose
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"wellspaced/app/internal/view"
-	"wellspaced/engine/cell"
 )
 
-// Groups are sought among each point's nearest neighbours, which is where they
-// make a triangulation ambiguous. Rounded arithmetic proposes, and exact decides.
+// Rounded arithmetic proposes groups, and exact arithmetic decides which are exact.
 const (
-	// looseUlps is how far rounding may have moved a point off its line or sphere.
+	// looseUlps is how far the arithmetic that made a point may have moved it off its line or sphere.
 	looseUlps = 8
 	// A group nearer together than this many ulps is degenerate by any measure,
 	// and is left to the finding of near-duplicates.
 	tightUlps = 1e5
-	// maxGroups bounds the exact tests of each kind.
+	// Rounding explains nothing where it is over coarseShare of the spacing, for then it would explain anything.
+	coarseShare = 1e-2
+	// maxGroups bounds the groups of a shape that are tested: those within float64's rounding, and the rest.
 	maxGroups = 5000
-	// maxCornerDim is the last dimension in which spheres are found from Voronoi corners.
-	maxCornerDim = 4
 )
 
-// groups gathers the groups of one kind, each once.
+// proposal is a group within rounding of a line or a sphere.
+type proposal struct {
+	view.Mark
+	isFine bool // float64's rounding is enough to explain it
+	excess int  // the points beyond those that any line or sphere can pass through
+}
+
+type proposals struct {
+	list []proposal
+	// chance is about how much excess random points would show, at the tolerances that were used.
+	chance float64
+}
+
+// groups gathers the groups of one shape, each once.
 type groups struct {
-	seen        map[string]bool
-	exact, near []view.Mark
+	*survey
+	// judge gives a proposal its last form, and says whether it is exact.
+	judge               func(mark view.Mark) (view.Mark, bool)
+	seen                map[string]bool
+	exact, fine, coarse []view.Mark
+	// The counts are of the proposals taken, kept or not.
+	fineCount, coarseCount int
+	excess                 int
+	chance                 float64
 }
 
-func (g *groups) isNew(rows []int32) bool {
-	key := fmt.Sprint(slices.Sorted(slices.Values(rows)))
-	if g.seen[key] || len(g.seen) >= maxGroups {
-		return false
+func newGroups(s *survey, isUnwanted bool, judge func(view.Mark) (view.Mark, bool)) *groups {
+	g := &groups{survey: s, judge: judge, seen: map[string]bool{}}
+	if isUnwanted {
+		g.fineCount = maxGroups
 	}
-	g.seen[key] = true
-	return true
+	return g
 }
 
-func (g *groups) add(mark view.Mark, exact bool) {
-	if exact {
+func (g *groups) isFull() bool { return g.fineCount >= maxGroups }
+
+// tolerance is how far rounding may have moved a point of a neighbourhood, beyond what float64 explains.
+func (g *groups) tolerance(n *neighbourhood) float64 {
+	if g.coarseCount >= maxGroups || n.coarse > coarseShare*n.near[0].Distance || n.coarse <= n.fine {
+		return 0
+	}
+	return n.coarse
+}
+
+// tieChance is about how likely a point is to be in a group only because the input's precision puts it on a grid.
+// It is for neighbourhoods that have no tolerance. The factor makes it a few times what uniform points show, and
+// the limit is well below what any lattice shows.
+func (n *neighbourhood) tieChance() float64 {
+	const factor, limit = 300, 0.1
+	if n.coarse <= n.fine {
+		return 0
+	}
+	share := n.coarse / n.near[min(n.points.Dim, len(n.near))-1].Distance
+	return min(factor*share*share, limit)
+}
+
+func (g *groups) take(found proposals) {
+	if g.coarseCount < maxGroups && !g.isFull() {
+		g.chance += found.chance
+	}
+	for _, p := range found.list {
+		count := &g.coarseCount
+		if p.isFine {
+			count = &g.fineCount
+		}
+		if *count >= maxGroups {
+			continue
+		}
+		key := fmt.Sprint(slices.Sorted(slices.Values(p.Rows)))
+		if g.seen[key] {
+			continue
+		}
+		g.seen[key] = true
+		*count++
+		g.sort(p)
+	}
+}
+
+func (g *groups) sort(p proposal) {
+	mark, isExact := g.judge(p.Mark)
+	switch closest := g.closest(p.Rows); {
+	case isExact:
 		g.exact = append(g.exact, mark)
-	} else {
-		g.near = append(g.near, mark)
+	case closest <= tightUlps*g.ulp(p.Rows...):
+		return
+	case p.isFine:
+		g.fine = append(g.fine, mark)
+	case coarseShare*closest >= g.rounding(p.Rows[0]):
+		g.coarse = append(g.coarse, mark)
+	default:
+		return
 	}
-}
-
-func (s *survey) findGroups() {
-	dim, lines, spheres := s.points.Dim, groups{seen: map[string]bool{}}, groups{seen: map[string]bool{}}
-	k := min(6*dim, 24)
-	if len(s.distinct) <= 64 {
-		k = 64
-	}
-	for _, row := range s.distinct {
-		if s.ctx.Err() != nil || (len(lines.seen) == maxGroups && len(spheres.seen) == maxGroups) {
-			break
-		}
-		near := s.others(row, k)
-		gaps := make([][]float64, len(near))
-		for i, n := range near {
-			gaps[i] = s.gap(row, n.row)
-		}
-		s.findLinesThrough(row, near, gaps, &lines)
-		if dim <= maxCornerDim && len(spheres.seen) < maxGroups {
-			s.findSpheresThrough(row, near, gaps, &spheres)
-		}
-	}
-	if dim > maxCornerDim && dim <= maxExactDim && s.exactlyCospherical(s.distinct) {
-		spheres.add(view.Mark{Rows: s.distinct}, true)
-	}
-	sphere := map[bool]string{true: "circle", false: "sphere"}[dim == 2]
-	s.reportGroups(Collinear, lines.exact, &lines, "exactly collinear")
-	s.reportGroups(NearlyCollinear, lines.near, &lines, "collinear but for rounding")
-	s.reportGroups(Cospherical, spheres.exact, &spheres, "exactly cospherical, on one "+sphere)
-	s.reportGroups(NearlyCospherical, spheres.near, &spheres, "on one "+sphere+" but for rounding")
-}
-
-func (s *survey) reportGroups(kind Kind, marks []view.Mark, from *groups, what string) {
-	slices.SortStableFunc(marks, func(a, b view.Mark) int { return len(b.Rows) - len(a.Rows) })
-	for i := range marks[:min(len(marks), maxCases)] {
-		marks[i].Text = fmt.Sprintf("Points %s are %s.", names(marks[i].Rows), what)
-	}
-	total := fmt.Sprintf("%d groups of nearby points are %s; the largest: ", len(marks), what)
-	if len(from.seen) == maxGroups {
-		total = "At least " + total
-	}
-	if s.fold(kind, len(marks), total, marks); len(marks) > 1 {
-		s.findings[len(s.findings)-1].Text = total + "points " + names(marks[0].Rows) + "."
-	}
-}
-
-// findLinesThrough looks for neighbours on opposite sides of a point.
-func (s *survey) findLinesThrough(row int32, near []neighbour, gaps [][]float64, found *groups) {
-	ulp, used := s.ulp(row, near[len(near)-1].row), make([]bool, len(near))
-	for i := 0; i < len(near) && len(found.seen) < maxGroups; i++ {
-		rows, opposed := []int32{row, near[i].row}, false
-		for j := i + 1; j < len(near) && !used[i]; j++ {
-			cos := floats.Dot(gaps[i], gaps[j]) / near[i].distance / near[j].distance
-			if !(math.Abs(cos) > 1-1e-6) {
-				continue
-			}
-			aside := slices.Clone(gaps[i])
-			if floats.AddScaled(aside, -cos*near[i].distance/near[j].distance, gaps[j]); norm(aside) <= looseUlps*ulp {
-				rows, used[j], opposed = append(rows, near[j].row), true, opposed || cos < 0
-			}
-		}
-		if !opposed || !found.isNew(rows) {
-			continue
-		}
-		slices.SortFunc(rows, func(a, b int32) int { return int(math.Copysign(1, floats.Dot(s.gap(b, a), gaps[i]))) })
-		if exact := s.exactlyFlat(rows, 1); exact || near[i].distance > tightUlps*ulp {
-			found.add(view.Mark{Rows: rows, Shape: view.Line}, exact)
-		}
-	}
-}
-
-// findSpheresThrough looks for corners of a point's cell where too many bisectors meet.
-func (s *survey) findSpheresThrough(row int32, near []neighbour, gaps [][]float64, found *groups) {
-	var polytope cell.Polytope
-	size, ulp := min(2*s.diameter, 1e3*near[len(near)-1].distance), s.ulp(row, near[len(near)-1].row)
-	polytope.Reset(s.points.Dim, size)
-	for i, n := range near {
-		polytope.Clip(gaps[i], n.distance*n.distance/2, int32(i))
-	}
-	var marks []view.Mark
-	for corner := range polytope.Len() {
-		centre, needed := polytope.Corner(corner), 1
-		for _, label := range polytope.Planes(corner) {
-			if label >= 0 {
-				needed++
-			}
-		}
-		rows, radius := []int32{row}, norm(centre)
-		for i, n := range near {
-			// A corner magnifies the error of a short bisector by the square of its reach.
-			allowed := looseUlps * (ulp + 1e-16*size) * (1 + radius/near[0].distance) * (n.distance + radius)
-			if math.Abs(floats.Dot(gaps[i], centre)-n.distance*n.distance/2) <= min(allowed, 1e-7*n.distance*n.distance) {
-				rows = append(rows, n.row)
-			}
-		}
-		if len(rows)-1 >= max(needed, 3) {
-			marks = append(marks, view.Mark{Rows: rows, Centre: centre})
-		}
-	}
-	for _, mark := range marks {
-		// A face of the hull may be part of a larger group, which says it all.
-		isPart := slices.ContainsFunc(marks, func(other view.Mark) bool {
-			return len(other.Rows) > len(mark.Rows) && !slices.ContainsFunc(mark.Rows, func(row int32) bool { return !slices.Contains(other.Rows, row) })
-		})
-		if isPart || !found.isNew(mark.Rows) {
-			continue
-		}
-		if exact := s.exactlyCospherical(mark.Rows); exact || s.closest(mark.Rows) > tightUlps*ulp {
-			found.add(s.ring(mark.Rows, mark.Centre), exact)
-		}
-	}
+	g.excess += p.excess
 }
 
 func (s *survey) closest(rows []int32) float64 {
-	least := math.Inf(1)
+	least := s.diameter
 	for i, a := range rows {
 		for _, b := range rows[:i] {
-			least = min(least, floats.Distance(s.at(a), s.at(b), 2))
+			least = min(least, norm(s.gap(a, b)))
 		}
 	}
 	return least
 }
 
-// ring marks the smallest sphere through some points, given the centre of any.
-func (s *survey) ring(rows []int32, anyCentre []float64) view.Mark {
-	centre := make([]float64, s.points.Dim)
-	var basis [][]float64
-	for _, row := range rows[1:] {
-		direction := s.gap(rows[0], row)
-		length := norm(direction)
-		for _, b := range basis {
-			floats.AddScaled(direction, -floats.Dot(direction, b), b)
-		}
-		if norm(direction) > 1e-6*length {
-			floats.Scale(1/norm(direction), direction)
-			floats.AddScaled(centre, floats.Dot(anyCentre, direction), direction)
-			basis = append(basis, direction)
-		}
+// near returns the groups that are not exact, and the end of the phrase "but for rounding".
+// Among many rounded points some are on a line or a sphere by chance, and those are left out.
+func (g *groups) near() ([]view.Mark, string) {
+	if len(g.coarse) == 0 || !isBeyondChance(g.excess, g.chance) {
+		return g.fine, ""
 	}
-	return view.Mark{Rows: rows, Shape: view.Ring, Centre: centre, Radius: norm(centre)}
+	return slices.Concat(g.fine, g.coarse), g.roundedTo()
+}
+
+// report folds some of the groups into a finding, if there are any.
+func (g *groups) report(kind Kind, marks []view.Mark, what string) {
+	if len(marks) == 0 {
+		return
+	}
+	slices.SortStableFunc(marks, func(a, b view.Mark) int { return len(b.Rows) - len(a.Rows) })
+	for i := range marks[:min(len(marks), maxCases)] {
+		marks[i].Text = fmt.Sprintf("Points %s are %s.", names(marks[i].Rows), what)
+	}
+	text := marks[0].Text
+	if len(marks) > 1 {
+		text = fmt.Sprintf("%d groups of nearby points are %s; the largest: points %s.",
+			len(marks), what, names(marks[0].Rows))
+	}
+	if len(marks) > 1 && (g.isFull() || g.coarseCount >= maxGroups) {
+		text = "At least " + text
+	}
+	found := g.survey.report(kind, len(marks), text, marks...)
+	// Rounding to a grid makes some ties by chance. They are true, but no pattern.
+	if !isBeyondChance(g.excess, g.chance) && g.chance >= 1 {
+		found.Severity = Note
+	}
 }

@@ -12,96 +12,109 @@ import (
 )
 
 const (
-	// Two points nearly coincide within this many ulps, or this share of the diameter.
-	nearUlps, nearShare = 1000, 1e-10
-	// An offset is large at this many diameters, where four digits are lost.
-	largeOffset = 1e4
 	// Columns are unlike at this ratio of standard deviations.
 	unlikeUnits = 100
 	// A set is tiny below the fixed tolerances that many programs use.
 	tinyDiameter = 1e-6
+	// A point is crowded when its lift is under liftMargin roundings of its squared distance from the origin.
+	// Qhull's tolerance is some tens of them, and the rest is for the lift being an estimate.
+	liftMargin = 1000
+	// Centring is no cure for a set within farRadii of its own radius from the origin.
+	farRadii = 4
+	// From remoteRadii it gains four digits, which helps even a point that stays crowded.
+	remoteRadii = 100
 )
 
 func (s *survey) findScales() {
-	dim := s.points.Dim
-	deviations, column := make([]float64, dim), make([]float64, len(s.distinct))
-	var ends []int32
-	offset, offsetAxis, widest := 0.0, 0, 0.0
-	for axis := range dim {
+	box := s.tree.Bounds()
+	deviations, column := make([]float64, s.points.Dim), make([]float64, len(s.distinct))
+	var whole view.Mark
+	widest := 0.0
+	for axis := range deviations {
 		for i, row := range s.distinct {
-			column[i] = s.at(row)[axis] - s.at(s.distinct[0])[axis]
+			column[i] = s.at(row)[axis] - box.Low[axis]
 		}
-		low, high := s.distinct[slices.Index(column, slices.Min(column))], s.distinct[slices.Index(column, slices.Max(column))]
-		side := s.at(high)[axis] - s.at(low)[axis]
-		if s.diameter, deviations[axis] = math.Hypot(s.diameter, side), stat.PopStdDev(column, nil); side > widest {
-			widest, ends = side, []int32{low, high}
+		side := box.High[axis] - box.Low[axis]
+		s.diameter, deviations[axis] = math.Hypot(s.diameter, side), stat.PopStdDev(column, nil)
+		if side > widest {
+			widest = side
+			whole.Rows = []int32{s.distinct[slices.Index(column, 0)], s.distinct[slices.Index(column, side)]}
 		}
-		if x := s.at(low)[axis]; math.Abs(x) > math.Abs(offset) && side > 0 {
-			offset, offsetAxis = x, axis
-		}
-	}
-	whole := view.Mark{Rows: ends}
-	if ratio := math.Abs(offset) / s.diameter; ratio >= largeOffset {
-		s.report(Offset, 1, fmt.Sprintf("The points span %.3g at an offset of %.3g in %s, which eats %.0f of float64's 16 digits, and twice that in a squared length.",
-			s.diameter, offset, s.columns[offsetAxis], math.Log10(ratio)), whole)
 	}
 	if s.diameter < tinyDiameter {
-		s.report(Tiny, 1, fmt.Sprintf("The whole set is only %.3g wide, so a program with a fixed tolerance may take it for one point.", s.diameter), whole)
+		s.report(Tiny, 1, fmt.Sprintf(
+			"The whole set is only %.3g wide, so a program with a fixed tolerance may take it for one point.", s.diameter),
+			whole)
 	}
 	varying := slices.DeleteFunc(slices.Clone(deviations), func(x float64) bool { return x == 0 })
 	if len(varying) > 1 && slices.Max(varying) >= unlikeUnits*slices.Min(varying) {
 		most, least := slices.Max(varying), slices.Min(varying)
-		s.report(Units, 1, fmt.Sprintf("Column %s varies %.3g times as much as column %s; if their units differ, use --standardize.",
-			s.columns[slices.Index(deviations, most)], most/least, s.columns[slices.Index(deviations, least)]), whole)
+		name := func(deviation float64) string { return s.Input.Columns[slices.Index(deviations, deviation)] }
+		s.report(Units, 1, fmt.Sprintf("Column %s varies %.3g times as much as column %s.",
+			name(most), most/least, name(least)), whole)
 	}
 }
 
-func (s *survey) findClosePairs() {
-	type pair struct {
-		rows     [2]int32
-		distance float64
+// crowding is a point that a lifted in-sphere test can hardly tell from those around it. The test raises each
+// point x to the height |x|². A point then stands clear of its neighbours' facet by its lift: about the distance
+// to the nearest, times that to the farthest of a simplex of them.
+type crowding struct {
+	row, nearest int32
+	distance     float64
+	lift, noise  float64 // the noise is one rounding of |x|²
+}
+
+// isForOffset reports whether moving the set to the origin would help a crowded point.
+func (s *survey) isForOffset(c crowding) bool {
+	_, epsilon := s.arithmetic()
+	radius, far := s.diameter/2, norm(s.at(c.row))
+	return far >= remoteRadii*radius || far >= farRadii*radius && c.lift >= liftMargin*epsilon*radius*radius
+}
+
+func (s *survey) reportOffset(crowded []crowding) {
+	crowded = slices.DeleteFunc(slices.Clone(crowded), func(c crowding) bool { return !s.isForOffset(c) })
+	if len(crowded) == 0 {
+		return
 	}
-	var near []pair
-	closest := pair{distance: math.Inf(1)}
-	for _, row := range s.distinct {
-		if s.ctx.Err() != nil {
-			return
-		}
-		other := s.others(row, 1)[0]
-		p := pair{[2]int32{min(row, other.row), max(row, other.row)}, norm(s.gap(row, other.row))}
-		if p.distance < closest.distance {
-			closest = p
-		}
-		if p.distance <= max(nearUlps*s.ulp(row, other.row), nearShare*s.diameter) && p.distance < s.diameter/1000 || p.distance <= 4*s.ulp(row, other.row) {
-			near = append(near, p)
-		}
-	}
-	slices.SortFunc(near, func(a, b pair) int {
-		return cmp.Or(cmp.Compare(a.distance, b.distance), slices.Compare(a.rows[:], b.rows[:]))
+	slices.SortFunc(crowded, func(a, b crowding) int {
+		return cmp.Or(cmp.Compare(a.lift/a.noise, b.lift/b.noise), int(a.row-b.row))
 	})
-	near = slices.Compact(near)
 	var cases []view.Mark
-	for _, p := range near[:min(len(near), maxCases)] {
-		ulps := s.ulpsApart(p.rows)
-		cases = append(cases, view.Mark{Rows: p.rows[:], Shape: view.Line, Text: fmt.Sprintf("Points %s are only %.3g apart (%.4g %s).",
-			names(p.rows[:]), p.distance, ulps, map[bool]string{true: "ulp", false: "ulps"}[ulps == 1])})
-	}
-	s.fold(NearDuplicates, len(near), fmt.Sprintf("%d pairs are near-duplicates; the closest: ", len(near)), cases)
-	s.report(Spread, 1, fmt.Sprintf("The spread is %.3g: the set is %.3g across, and the closest points, %s, are %.3g apart.",
-		s.diameter/closest.distance, s.diameter, names(closest.rows[:]), closest.distance), view.Mark{Rows: closest.rows[:], Shape: view.Line})
-}
-
-// ulpsApart counts the float64 steps between two points, on the axis where they differ most.
-func (s *survey) ulpsApart(rows [2]int32) float64 {
-	a, b, widest := s.at(rows[0]), s.at(rows[1]), 0
-	for k := range a {
-		if math.Abs(a[k]-b[k]) > math.Abs(a[widest]-b[widest]) {
-			widest = k
+	for i, c := range crowded {
+		s.involve(Offset, c.row)
+		if i < maxCases {
+			cases = append(cases, view.Mark{Rows: []int32{c.row, c.nearest}, Shape: view.Line, Text: fmt.Sprintf(
+				"Point %d is %.3g from point %d, and its lifted in-%s test turns on about %.2g, against rounding of %.2g.",
+				c.row+1, c.distance, c.nearest+1, sphereName(s.points.Dim), c.lift, c.noise)})
 		}
 	}
-	x, y := math.Float64bits(math.Abs(a[widest])), math.Float64bits(math.Abs(b[widest]))
-	if (a[widest] < 0) != (b[widest] < 0) {
-		return float64(x) + float64(y)
+	worst := s.at(crowded[0].row)
+	axis := slices.IndexFunc(worst, func(x float64) bool { return math.Abs(x) == s.largest(crowded[0].row) })
+	arithmetic, _ := s.arithmetic()
+	s.report(Offset, len(crowded), fmt.Sprintf(
+		"At an offset of %.3g in column %s, %d of the %d points %s too close to others "+
+			"for %s to compare their squares. %s",
+		worst[axis], s.Input.Columns[axis], len(crowded), len(s.distinct), plural(float64(len(crowded)), "is", "are"),
+		arithmetic, cases[0].Text), cases...)
+}
+
+// reportSpread warns of points that are crowded wherever the origin is, unless they are near-duplicates.
+// In float32 most large sets have some, so that is no news.
+func (s *survey) reportSpread(closest pair, crowded []crowding) {
+	found := s.report(Spread, 1, fmt.Sprintf(
+		"The spread is %.3g: the set is %.3g across, and the closest points, %s, are %.3g apart.",
+		s.diameter/closest.distance, s.diameter, names(closest.rows[:]), closest.distance),
+		view.Mark{Rows: closest.rows[:], Shape: view.Line})
+	count := 0
+	for _, c := range crowded {
+		if !s.Single && !s.isForOffset(c) && !s.isInvolved(NearDuplicates, c.row) {
+			s.involve(Spread, c.row)
+			count++
+		}
 	}
-	return float64(max(x, y) - min(x, y))
+	if count > 0 {
+		found.Severity = Warning
+		found.Text += fmt.Sprintf(" A lifted in-%s test may lose %d %s, even with the set centred.",
+			sphereName(s.points.Dim), count, plural(float64(count), "point", "points"))
+	}
 }

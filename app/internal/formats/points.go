@@ -36,14 +36,8 @@ var pointWriters = map[string]struct {
 		p.text(fmt.Sprintf("%d points\n%d\n", points.Dim, points.Len()))
 		p.rows(points, "", 0)
 	}, 1, engine.MaxDim},
-	".node": {func(p printer, points engine.Points) {
-		p.text(fmt.Sprintf("%d %d 0 0\n", points.Len(), points.Dim))
-		for row := range points.Len() {
-			p.text(fmt.Sprint(row+1, " "))
-			p.numbers(points.At(row), " ")
-			p.text("\n")
-		}
-	}, 2, 3},
+	".node": {writeNodes, 2, 3},
+	".poly": {func(p printer, points engine.Points) { writePoly(p, &scenes.Input{Points: points}) }, 2, 2},
 	".off": {func(p printer, points engine.Points) {
 		p.text(fmt.Sprintf("OFF\n%d 0 0\n", points.Len()))
 		p.rows(points, "", 3)
@@ -63,12 +57,52 @@ func PointWriter(path string, dim int) (func(w *bufio.Writer, points engine.Poin
 	extension := strings.ToLower(filepath.Ext(path))
 	format, known := pointWriters[extension]
 	if !known {
-		return nil, fmt.Errorf("cannot tell a format from %q: points are saved as %s", path, strings.Join(slices.Sorted(maps.Keys(pointWriters)), ", "))
+		extensions := strings.Join(slices.Sorted(maps.Keys(pointWriters)), ", ")
+		return nil, fmt.Errorf("cannot tell a format from %q: points are saved as %s", path, extensions)
 	}
 	if dim < format.minDim || dim > format.maxDim {
 		return nil, fmt.Errorf("%s cannot hold points in %d dimensions: use .xyz, .csv, .json or .npy", extension, dim)
 	}
 	return func(w *bufio.Writer, points engine.Points) { format.write(printer{w}, points) }, nil
+}
+
+// HoldsSegments reports whether the format that a path asks for has room for segments and holes.
+func HoldsSegments(path string) bool { return strings.EqualFold(filepath.Ext(path), ".poly") }
+
+// InputWriter is PointWriter for points with their segments and holes, which it writes if the format holds them.
+func InputWriter(path string, dim int) (func(w *bufio.Writer, input *scenes.Input), error) {
+	write, err := PointWriter(path, dim)
+	switch {
+	case err != nil:
+		return nil, err
+	case HoldsSegments(path):
+		return func(w *bufio.Writer, input *scenes.Input) { writePoly(printer{w}, input) }, nil
+	}
+	return func(w *bufio.Writer, input *scenes.Input) { write(w, input.Points) }, nil
+}
+
+func writeNodes(p printer, points engine.Points) {
+	p.text(fmt.Sprintf("%d %d 0 0\n", points.Len(), points.Dim))
+	p.numberedRows(points)
+}
+
+func writePoly(p printer, input *scenes.Input) {
+	writeNodes(p, input.Points)
+	p.text(fmt.Sprintln(len(input.Segments), 0))
+	for i, segment := range input.Segments {
+		p.text(fmt.Sprintln(i+1, segment[0]+1, segment[1]+1))
+	}
+	holes := engine.Points{Dim: input.Points.Dim, Coords: input.Holes.Coords}
+	p.text(fmt.Sprintln(holes.Len()))
+	p.numberedRows(holes)
+}
+
+func (p printer) numberedRows(points engine.Points) {
+	for row := range points.Len() {
+		p.text(fmt.Sprint(row+1, " "))
+		p.numbers(points.At(row), " ")
+		p.text("\n")
+	}
 }
 
 func (p printer) rows(points engine.Points, prefix string, dim int) {

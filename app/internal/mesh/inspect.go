@@ -11,6 +11,8 @@ import (
 // Report is what is wrong with a mesh. Of a surface, only Flat and Slivers are sought.
 type Report struct {
 	Missing, Flat, Slivers, Overlaps, Holes, NotDelaunay Faults
+	// Inputs is the number of distinct inputs.
+	Inputs int
 }
 
 // inspection sees equal points as one, the first of them, and a level mesh in 3D as a mesh in 2D.
@@ -39,6 +41,7 @@ func Inspect(ctx context.Context, m *Mesh) (report Report) {
 		in.Points = without(m.Points, level)
 	}
 	in.first, in.distinct = spatial.Weld(in.Points)
+	report.Inputs, _ = slices.BinarySearch(in.distinct, int32(m.Inputs))
 	in.orient()
 	report.Flat, report.Slivers = in.findThin()
 	if in.Dim == m.Corners || ctx.Err() != nil {
@@ -139,6 +142,8 @@ func (in *inspection) findMissing() (missing Faults) {
 			return true
 		})
 	}
+	// A point that rounding puts on the wrong side of its sphere shows best how points are lost.
+	slices.SortStableFunc(missing.Proofs, func(a, b Proof) int { return b.wrongSigns() - a.wrongSigns() })
 	return missing
 }
 

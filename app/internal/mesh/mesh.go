@@ -4,6 +4,7 @@ package mesh
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"wellspaced/app/internal/exact"
@@ -31,6 +32,18 @@ type Mesh struct {
 
 // Len returns the number of elements.
 func (m *Mesh) Len() int { return len(m.Indices) / m.Corners }
+
+// Size counts the elements in words, as in "12 triangles".
+func (m *Mesh) Size() string {
+	names := [2]string{"triangle", "triangles"}
+	if m.Corners == 4 {
+		names = [2]string{"tetrahedron", "tetrahedra"}
+	}
+	if m.Len() == 1 {
+		return "1 " + names[0]
+	}
+	return fmt.Sprint(m.Len(), " ", names[1])
+}
 
 // Element returns the rows of an element's corners, as the file orders them. It is not a copy.
 func (m *Mesh) Element(i int32) []int32 { return m.Indices[int(i)*m.Corners:][:m.Corners:m.Corners] }
@@ -118,6 +131,19 @@ func (p Proof) Rows() (rows []int32) {
 		add(*p.Point)
 	}
 	return rows
+}
+
+// wrongSigns counts the kinds of float64 arithmetic that get the deciding test wrong.
+func (p Proof) wrongSigns() (count int) {
+	if p.Signs == nil {
+		return 0
+	}
+	for _, sign := range []*int{&p.Signs.Float64, p.Signs.Lifted} {
+		if sign != nil && *sign != p.Signs.Exact {
+			count++
+		}
+	}
+	return count
 }
 
 // Faults are those of one kind.

@@ -27,17 +27,17 @@ type SegmentReport struct {
 	Crossing, Overlapping, NearPoints, SmallAngles Faults
 }
 
-// InspectSegments judges segments in 2D, or on a level plane in 3D; and says whether they are such.
+// InspectSegments judges segments in 2D, or on a level plane in 3D. Others get an empty report.
 // Rounding says how far the input's precision may have moved a row.
 func InspectSegments(
 	ctx context.Context, points engine.Points, segments [][2]int32, rounding func(row int32) float64,
-) (report SegmentReport, judged bool) {
+) (report SegmentReport) {
 	level := levelAxis(points)
 	if level >= 0 {
 		points = without(points, level)
 	}
 	if points.Dim != 2 {
-		return report, false
+		return report
 	}
 	first, distinct := spatial.Weld(points)
 	set := newSegmentSet(space{points}, first, segments, 0)
@@ -69,7 +69,7 @@ func InspectSegments(
 		}
 	}
 	restoreAxis(level, report.Crossing)
-	return report, true
+	return report
 }
 
 func (f *Faults) add(proof Proof) {

@@ -32,7 +32,9 @@ func newSegmentSet(s space, first []int32, segments [][2]int32, slack float64) *
 }
 
 // width is how far from a segment a vertex may be, and still be meant to be on it.
-func (s *segmentSet) width(segment [2]int32) float64 { return s.slack + splitUlps*s.ulp(segment[:]...) }
+func (s *segmentSet) width(segment [2]int32) float64 {
+	return min(s.slack, coarseShare*s.distance(segment[0], segment[1])) + splitUlps*s.ulp(segment[:]...)
+}
 
 // some reports whether a segment near some rows passes a test.
 func (s *segmentSet) some(rows []int32, test func(segment [2]int32) bool) bool {

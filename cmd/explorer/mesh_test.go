@@ -112,7 +112,7 @@ func TestOurOwnTrianglesAreRight(t *testing.T) {
 
 func TestOtherMeshersRaiseNoFalseAlarm(t *testing.T) {
 	for _, input := range words("scene:lattice scene:uniform,n=500 scene:cubic,n=4 scene:uniform,n=300,d=3 " +
-		"a280.tsp la.1.node delaunator-ukraine.json tetgen-example.1.node bunny.off") {
+		"a280.tsp delaunator-ukraine.json tetgen-example.1.node bunny.off") {
 		t.Run(input, func(t *testing.T) {
 			if !strings.HasPrefix(input, "scene:") {
 				input = realFile(t, "data/"+input)
@@ -128,6 +128,15 @@ func TestOtherMeshersRaiseNoFalseAlarm(t *testing.T) {
 			finds(t, 0, "in.qhull --mesh mesh.txt", wrongKinds, "")
 		})
 	}
+}
+
+// Qhull merges facets that are within its tolerance of a tie, so this alarm is a true one.
+func TestQhullsNearTiesAreProved(t *testing.T) {
+	input := realFile(t, "data/la.1.node")
+	t.Chdir(t.TempDir())
+	exits(t, 0, "clean "+input+" -o in.qhull")
+	other(t, "qhull", words("d Qt Qbb Qz i TI in.qhull TO mesh.txt")...)
+	finds(t, 0, "in.qhull --mesh mesh.txt", wrongKinds, "not-delaunay")
 }
 
 func TestTrianglesMeshOfItsOutline(t *testing.T) {

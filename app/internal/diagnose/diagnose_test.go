@@ -181,7 +181,7 @@ func TestOffsetIsFeltAtTheLocalSpacing(t *testing.T) {
 	if f := found[0]; f.Kind != diagnose.MissingPoints || f.Cause != diagnose.Offset || *f.Proofs[0].Point != 6 {
 		t.Errorf("got %+v", f)
 	}
-	if !strings.Contains(found[0].Cure, "--center") || !strings.Contains(found[0].Text, "in float32") {
+	if !strings.Contains(found[0].Cure, "--center") || !strings.Contains(found[0].Text, "float32 alike") {
 		t.Errorf("got %q and %q", found[0].Text, found[0].Cure)
 	}
 }

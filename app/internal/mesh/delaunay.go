@@ -55,6 +55,7 @@ func (in *inspection) findNotDelaunay(j joints, inner []facet) Faults {
 const ballSlack = 1e-12
 
 // intruder returns a corner beyond a facet, inside its element's sphere and hidden by no segment; or -1.
+// One on the facet counts too: it hangs there, where the elements across the facet meet.
 func (in *inspection) intruder(f facet) int32 {
 	ball, found := in.ball(f.element), int32(-1)
 	reach := ball.Radius * (1 + ballSlack)
@@ -66,7 +67,7 @@ func (in *inspection) intruder(f facet) int32 {
 		}
 		return distance <= reach
 	}, func(row int32) bool {
-		isIntruder := in.isCorner[row] && in.isBeyond(f, row) && in.isInside(f.element, row)
+		isIntruder := in.isCorner[row] && in.side(f.rows[:in.Dim], row) != int(f.inner) && in.isInside(f.element, row)
 		if isIntruder && !in.segments.cut(f.rows[0], f.rows[1], row) {
 			found = row
 		}

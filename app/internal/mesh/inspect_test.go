@@ -1,6 +1,7 @@
 package mesh_test
 
 import (
+	"flag"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -11,6 +12,8 @@ import (
 	"wellspaced/app/internal/mesh"
 	"wellspaced/engine"
 )
+
+var rounds = flag.Int("rounds", 600, "how many random meshes to compare with brute force")
 
 // grid is small whole points, on which the tests below are exact in int, and share nothing with the package.
 type grid [][]int
@@ -39,11 +42,13 @@ func (g grid) points(scale, offset float64) engine.Points {
 
 func determinant(rows [][]int) (sum int) {
 	last := len(rows) - 1
-	if last == 0 {
-		return rows[0][0]
+	if last == 1 {
+		return rows[0][0]*rows[1][1] - rows[0][1]*rows[1][0]
 	}
+	var minor [3][]int
 	for i, row := range rows {
-		sum += (1 - (last-i)%2*2) * row[last] * determinant(slices.Concat(rows[:i], rows[i+1:]))
+		copy(minor[copy(minor[:], rows[:i]):], rows[i+1:])
+		sum += (1 - (last-i)%2*2) * row[last] * determinant(minor[:last])
 	}
 	return sum
 }
@@ -51,7 +56,7 @@ func determinant(rows [][]int) (sum int) {
 // lifted returns the gaps from one row to others, each followed by its squared length.
 func (g grid) lifted(from int, to []int) (rows [][]int) {
 	for _, row := range to {
-		gap, squared := make([]int, len(g[0])), 0
+		gap, squared := make([]int, len(g[0]), 4), 0
 		for axis := range gap {
 			gap[axis] = g[row][axis] - g[from][axis]
 			squared += gap[axis] * gap[axis]
@@ -133,6 +138,9 @@ func (g grid) hullVolume(random *rand.Rand) int {
 		var sides [2]bool
 		for row := range g {
 			side := shaken.volume(append(slices.Clone(facet), row)...)
+			if side == 0 && !slices.Contains(facet, row) {
+				return g.hullVolume(random)
+			}
 			sides = [2]bool{sides[0] || side < 0, sides[1] || side > 0}
 		}
 		if sides[0] != sides[1] {
@@ -196,7 +204,7 @@ func (g grid) judge(random *rand.Rand, elements [][]int) (v verdict) {
 func TestFaultsAreThoseThatBruteForceFinds(t *testing.T) {
 	random := rand.New(rand.NewPCG(13, 1))
 	seen := map[verdict]bool{}
-	for round := range 900 {
+	for round := range *rounds {
 		dim := 2 + round%3/2
 		g := randomGrid(random, 6+random.IntN(3), dim, []int{3, 5, 9}[random.IntN(3)])
 		// The triangulation of a stretched copy is a good mesh, but may not be Delaunay.

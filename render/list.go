@@ -37,19 +37,20 @@ func (r Rect) Intersect(s Rect) Rect {
 type itemKind uint8
 
 const (
-	polygonItem itemKind = iota // points: the corners
-	pathItem                    // points: the corners; size: the width
-	boxItem                     // points: the centre and half the size; size: the corner radius
-	diamondItem                 // a box turned by 45°
-	textItem                    // points: the start of the baseline; to: an index in texts
-	clipItem                    // points: two opposite corners
+	polygonItem  itemKind = iota // points: the corners
+	pathItem                     // points: the corners; size: the width
+	boxItem                      // points: the centre and half the size; size: the corner radius
+	diamondItem                  // a box turned by 45°
+	textItem                     // points: the start of the baseline; to: an index in texts
+	clipItem                     // points: two opposite corners
+	gradientItem                 // a polygon, with the ends of its gradient after its points
 )
 
 type item struct {
 	kind         itemKind
 	face         Face
 	mixed        bool // a text has characters that its face lacks
-	colour       Colour
+	colour, last Colour
 	size, stroke float32
 	from, to     int32
 }

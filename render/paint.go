@@ -34,12 +34,12 @@ func (l *List) Paint(painter Painter) {
 	for _, it := range l.items {
 		points := l.points[it.from:]
 		switch it.kind {
-		case polygonItem:
+		case polygonItem, gradientItem:
 			corners = corners[:0]
 			for _, p := range l.points[it.from:it.to] {
 				corners = append(corners, p.x, p.y)
 			}
-			painter.Polygon(corners, it.colour)
+			l.paintPolygon(painter, corners, it)
 		case pathItem:
 			for i := range it.to - it.from - 1 {
 				paintSegment(painter, points[i], points[i+1], it)
@@ -56,6 +56,16 @@ func (l *List) Paint(painter Painter) {
 		case clipItem:
 			painter.Clip(image.Rect(int(points[0].x), int(points[0].y), int(points[1].x), int(points[1].y)))
 		}
+	}
+}
+
+func (l *List) paintPolygon(painter Painter, corners []float32, it item) {
+	if it.kind == polygonItem {
+		painter.Polygon(corners, it.colour)
+	} else if shader, can := painter.(GradientPainter); can {
+		shader.Gradient(corners, l.gradientOf(it))
+	} else {
+		painter.Polygon(corners, l.gradientOf(it).colourAt(0.5))
 	}
 }
 

@@ -3,6 +3,7 @@ package render
 import (
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -117,6 +118,8 @@ func (p *PDF) draw(l *List, it item) {
 	switch it.kind {
 	case polygonItem:
 		p.path(points[:it.to-it.from], true, p.paint(it.colour, 0))
+	case gradientItem:
+		p.gradient(points[:it.to-it.from], l.gradientOf(it))
 	case pathItem:
 		ends := "butt"
 		if it.rounded() {
@@ -141,6 +144,22 @@ func (p *PDF) draw(l *List, it item) {
 		p.doc.ClipEnd()
 		p.clip(x, y, float64(points[1].x)-x, float64(points[1].y)-y)
 	}
+}
+
+// gradient shades a square around the corners, since the library measures a gradient in shares of a rectangle.
+func (p *PDF) gradient(corners []point32, g Gradient) {
+	outline := make([]fpdf.PointType, len(corners))
+	half := 1.0
+	for i, at := range corners {
+		outline[i] = fpdf.PointType{X: float64(at.x), Y: float64(at.y)}
+		half = max(half, math.Abs(outline[i].X-g.From.X), math.Abs(outline[i].Y-g.From.Y))
+	}
+	p.paint(g.First, 0)
+	p.doc.ClipPolygon(outline, false)
+	p.doc.LinearGradient(g.From.X-half, g.From.Y-half, 2*half, 2*half,
+		int(g.First.R), int(g.First.G), int(g.First.B), int(g.Last.R), int(g.Last.G), int(g.Last.B),
+		0.5, 0.5, 0.5+(g.To.X-g.From.X)/half/2, 0.5-(g.To.Y-g.From.Y)/half/2)
+	p.doc.ClipEnd()
 }
 
 // mixedText draws a line as outlines, so that no font of the system is embedded.

@@ -76,6 +76,23 @@ func (r *raster) fill(y, from, to int, c Colour) {
 }
 
 func (r *raster) Polygon(corners []float32, c Colour) {
+	r.scan(corners, func(y, from, to int) { r.fill(y, from, to, c) })
+}
+
+func (r *raster) Gradient(corners []float32, g Gradient) {
+	first, last := opaque(g.First), opaque(g.Last)
+	r.scan(corners, func(y, from, to int) {
+		share := g.share(Point{float64(from) + 0.5, float64(y) + 0.5})
+		step := (g.share(Point{float64(to) - 0.5, float64(y) + 0.5}) - share) / float64(max(1, to-from-1))
+		for row := r.row(y, from, to); len(row) >= 4; row, share = row[4:], share+step {
+			blend(row, first, 256)
+			blend(row, last, uint64(float64(256*share)+0.5))
+		}
+	})
+}
+
+// scan visits each row of the pixels whose centres are inside convex corners.
+func (r *raster) scan(corners []float32, visit func(y, from, to int)) {
 	top, bottom := corners[1], corners[1]
 	for i := 3; i < len(corners); i += 2 {
 		top, bottom = min(top, corners[i]), max(bottom, corners[i])
@@ -93,8 +110,9 @@ func (r *raster) Polygon(corners []float32, c Colour) {
 				left, right = min(left, x), max(right, x)
 			}
 		}
-		from, to := pixels(left, right, r.clip.Min.X, r.clip.Max.X)
-		r.fill(y, from, to, c)
+		if from, to := pixels(left, right, r.clip.Min.X, r.clip.Max.X); from < to {
+			visit(y, from, to)
+		}
 	}
 }
 

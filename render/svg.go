@@ -53,8 +53,10 @@ func escape(text string) string {
 
 func short(x float32) string { return strconv.FormatFloat(math.Round(float64(x)*100)/100, 'f', -1, 64) }
 
+func svgColour(c Colour) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
+
 func svgPaint(c Colour, stroke float32) string {
-	paint := fmt.Sprintf(` fill="#%02x%02x%02x"`, c.R, c.G, c.B)
+	paint := ` fill="` + svgColour(c) + `"`
 	role := "fill"
 	if stroke > 0 {
 		role, paint = "stroke", ` fill="none" stroke`+paint[len(" fill"):]+` stroke-width="`+short(stroke)+`"`
@@ -84,6 +86,12 @@ func (w svgWriter) element(it item, index int) {
 	switch it.kind {
 	case polygonItem:
 		w.line("<polygon%s%s/>", svgPoints(p[:it.to-it.from]), svgPaint(it.colour, 0))
+	case gradientItem:
+		g := w.list.gradientOf(it)
+		w.line(`<linearGradient id="shade%d" gradientUnits="userSpaceOnUse" x1="%.2f" y1="%.2f" x2="%.2f" y2="%.2f">`+
+			`<stop stop-color="%s"/><stop offset="1" stop-color="%s"/></linearGradient>`,
+			index, g.From.X, g.From.Y, g.To.X, g.To.Y, svgColour(g.First), svgColour(g.Last))
+		w.line(`<polygon%s fill="url(#shade%d)"/>`, svgPoints(p[:it.to-it.from]), index)
 	case pathItem:
 		ends := ""
 		if it.rounded() {

@@ -114,6 +114,16 @@ func (p painter) Polygon(corners []float32, c render.Colour) {
 	}
 }
 
+func (p painter) Gradient(corners []float32, g render.Gradient) {
+	v := p.fan(len(corners)/2, g.First, solidMode)
+	for i := 0; i < len(corners); i += 2 {
+		v.DstX, v.DstY = corners[i], corners[i+1]
+		c := g.At(render.Point{X: float64(v.DstX), Y: float64(v.DstY)})
+		v.ColorR, v.ColorG, v.ColorB = float32(c.R)/255, float32(c.G)/255, float32(c.B)/255
+		p.vertices = append(p.vertices, v)
+	}
+}
+
 var quad = [4][2]float32{{-1, -1}, {1, -1}, {1, 1}, {-1, 1}}
 
 func (p painter) Shape(s render.Shape, c render.Colour) {

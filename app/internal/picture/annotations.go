@@ -55,7 +55,7 @@ func drawAnnotation(f *frame, a *story.Annotation) {
 		f.labels.alongLine(f.screen(middle.plus(-1, reach)), f.screen(middle.plus(1, reach)), a.Label, colour)
 	case story.Triangle:
 		corners := []vec{f.position(a.A), f.position(a.B), f.position(a.C)}
-		f.list.Fill(f.polygonPoints(corners), Fade(colour, a.Tint))
+		f.fill(corners, Fade(colour, a.Tint))
 		f.loop(corners, f.width(2.2), colour)
 		f.labels.avoidLoop(f.polygonPoints(corners))
 	case story.Angle:
@@ -70,7 +70,7 @@ func drawPoint(f *frame, a *story.Annotation, colour render.Colour) {
 	case story.Unmarked:
 		// Whatever else is hidden or thinned out, a vertex that is named is drawn.
 		if a.Node != timeline.None {
-			f.theme.Marker(f.list, pixel, f.t.Nodes[a.Node].Kind, markerRadius*f.scale, 1-a.Faded)
+			f.marker(a.Node, pixel, markerRadius*f.scale, 1-a.Faded)
 		}
 	case story.Halo:
 		f.halo(at, colour)
@@ -92,13 +92,13 @@ func drawPoint(f *frame, a *story.Annotation, colour render.Colour) {
 func drawBall(f *frame, a *story.Annotation, colour render.Colour) {
 	centre := f.position(a.A)
 	pixel, radius := f.screen(centre), f.ballPixels(centre, a.Radius)
-	now := f.ballPixels(centre, a.Radius*(1-a.Unfinished))
-	f.fillCircle(pixel, now, Fade(colour, a.Tint))
+	now := a.Radius * (1 - a.Unfinished)
+	f.fillBall(centre, now, Fade(colour, a.Tint))
 	if a.Context && a.Label == "" {
-		f.circle(pixel, now, f.scale, Fade(colour, 0.55), a.Dashed)
+		f.ball(centre, now, f.scale, Fade(colour, 0.55), a.Dashed)
 		return
 	}
-	f.circle(pixel, now, f.width(1.8), colour, a.Dashed)
+	f.ball(centre, now, f.width(1.8), colour, a.Dashed)
 	f.labels.onCircle(pixel, radius, a.Label, colour)
 }
 
@@ -118,26 +118,21 @@ func drawAngle(f *frame, a *story.Annotation, colour render.Colour) {
 
 // drawOutline draws a cell as it is at a step. A cage vertex has only the sides that face inwards.
 func drawOutline(f *frame, node int32, step int, stroke, tint render.Colour) {
+	if f.Dims == 3 {
+		outlineSolid(f, node, step, stroke, tint)
+		return
+	}
 	c := &f.cell
 	if !c.cut(node, step, step) {
 		return
 	}
-	if f.Dims == 2 {
-		var corners []vec
-		c.faces(func(_ int32, side []vec) { corners = append(corners, side[0]) })
-		f.list.Fill(f.polygonPoints(corners), tint)
-	}
+	var corners []vec
+	c.faces(func(_ int32, side []vec) { corners = append(corners, side[0]) })
+	f.list.Fill(f.polygonPoints(corners), tint)
 	c.faces(func(label int32, corners []vec) {
-		switch {
-		case label < 0:
-		case f.Dims == 2:
+		if label >= 0 {
 			f.loop(corners, f.width(2.4), stroke)
 			f.labels.avoidLoop(f.polygonPoints(corners))
-		case c.walls[label].normal.dot(f.toEye(corners[0])) < 0:
-			f.loop(corners, f.scale, Fade(stroke, 0.25))
-		default:
-			f.list.Fill(f.polygonPoints(corners), tint)
-			f.loop(corners, f.width(1.4), stroke)
 		}
 	})
 }
@@ -150,7 +145,7 @@ func drawFacet(f *frame, node, other int32, step int, colour render.Colour) {
 	}
 	c.faces(func(label int32, corners []vec) {
 		if label >= 0 && c.walls[label].node == other {
-			f.list.Fill(f.polygonPoints(corners), Fade(colour, 0.3))
+			f.fill(corners, Fade(colour, 0.3))
 			f.loop(corners, f.width(5.5-float64(f.Dims)), colour)
 		}
 	})

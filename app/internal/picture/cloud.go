@@ -1,93 +1,269 @@
 package picture
 
 import (
+	"fmt"
 	"math"
 
+	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
+	"wellspaced/app/internal/words"
+	"wellspaced/engine"
 	"wellspaced/render"
 )
 
-// maxCloud is how many input points a cloud shows.
-const maxCloud = 60_000
+// How many input points are drawn, and with fine detail.
+const maxCloud, maxFineCloud = 50_000, 400_000
 
-// dot is an input point in the context. Dots differ only in opacity, so those
-// of one stage need no order among themselves, and make one piece.
+// dot is a point of a picture in space.
 type dot struct {
-	x, y, opacity float32
-	waits         bool
+	at        render.Point
+	z         float64
+	node, row int32 // either may be None
+	radius    float32
+	opacity   float32
+	facing    float32 // its brightness, as part of a surface
+	packed    float32 // from 0 for a ball that stands alone, to 1 for one of a surface
+	waits     bool
+	isBehind  bool // a facet
+}
+
+// cloud is the dots of a frame.
+type cloud struct {
+	dots         []dot
+	order, spare []int32
+	level, next  []branch
 }
 
 // clarity pales things with distance, as haze does.
-func clarity(z float64) float64 {
-	switch c := 0.66 + 0.62*z; {
-	case c < 0.22:
-		return 0.22
-	case c < 1:
-		return c
+func clarity(z float64) float64 { return max(0.22, min(1, 0.66+0.62*z)) }
+
+// sampleInput visits the input points that may be in view, level by level of the index, up to a number. Each level
+// is an even sample. It returns how many it visited, and how many it left that may be in view.
+func (s *space) sampleInput(most int, visit func(row int32, at render.Point, x, y, z, away float64)) (seen, left int) {
+	index, c := s.index(), &s.cloud
+	c.level = append(c.level[:0], index.root())
+	for len(c.level) > 0 && seen+len(c.level) <= most {
+		c.next = c.next[:0]
+		for _, b := range c.level {
+			row, point := index.point(b)
+			at, x, y, z, away := s.pixel(point, s.zero)
+			if s.area.Contains(at) {
+				visit(row, at, x, y, z, away)
+				seen++
+			} else if !s.sees(vec{x, y, z}, index.reach[b.middle()]/s.radius) {
+				continue
+			}
+			below, above := b.halves()
+			if below.size() > 0 {
+				c.next = append(c.next, below)
+			}
+			if above.size() > 0 {
+				c.next = append(c.next, above)
+			}
+		}
+		c.level, c.next = c.next, c.level
 	}
-	return 1
+	for _, b := range c.level {
+		left += b.size()
+	}
+	return seen, left
 }
 
-// addCloud adds the input points that addGraph did not.
+// addCloud adds the input points that are not among the vertices of addGraph.
 func (s *space) addCloud() {
-	t := s.t
-	showsPending, showsPlaced := s.shows(view.Pending), s.shows(view.Vertices) && !s.small
-	var behind, before int32 // clouds, from 1
-	margin := 2 * s.scale
-	for row, stride := 0, 1+t.Input.Len()/maxCloud; row < len(t.Placed); row += stride {
-		waits := s.waits(row)
-		if (waits && !showsPending) || (!waits && !showsPlaced) {
-			continue
+	showsPending, showsPlaced := s.shows(view.Pending), s.shows(view.Vertices) && !s.listsAll
+	if !showsPending && !showsPlaced {
+		return
+	}
+	most := maxCloud
+	if s.v.Style.Fine {
+		most = maxFineCloud
+	}
+	first := len(s.cloud.dots)
+	seen, left := s.sampleInput(most, func(row int32, at render.Point, x, y, z, away float64) {
+		waits := s.waits(int(row))
+		isWanted := (waits && showsPending) || (!waits && showsPlaced && s.t.Placed[row] != timeline.Never)
+		if isWanted && s.showsPoint(x, y, z) {
+			opacity := float32(max(0.3, s.nearness(away)))
+			d := dot{at: at, z: z, node: timeline.None, row: row, opacity: opacity, waits: waits}
+			s.cloud.dots = append(s.cloud.dots, d)
 		}
-		at, x, y, z, away := s.pixel(t.Input.At(row), s.zero)
-		if !s.area.Contains(at) || (s.isCut && s.isCutAway(vec{x, y, z})) {
-			continue
-		}
-		cloud, order, stage := &behind, math.Inf(1), behindSolid
-		switch {
-		case z < s.low[2] || at.X < s.low[0]-margin || at.X > s.high[0]+margin || at.Y < s.low[1]-margin || at.Y > s.high[1]+margin:
-		case z > s.high[2]:
-			cloud, order = &before, math.Inf(-1)
-		default:
-			owner := s.locate(x, y, z)
-			order, stage = owner.order, s.stageAt(owner, x, y, z)
-			cloud = &owner.clouds[stage]
-		}
-		if *cloud == 0 {
-			*cloud = s.newCloud()
-			s.add(piece{kind: cloudPiece, order: order, stage: stage, other: *cloud - 1}, vec{x, y, z})
-		}
-		opacity := clarity(z)
-		if away > 0 {
-			opacity *= max(0.3, s.nearness(away))
-		}
-		s.clouds[*cloud-1] = append(s.clouds[*cloud-1], dot{float32(at.X), float32(at.Y), float32(opacity), waits})
+	})
+	if left > 0 {
+		s.Notes = append(s.Notes, fmt.Sprintf("An even sample of %s input points stands for up to %s in view",
+			words.Whole(seen), words.Whole(seen+left)))
+	}
+	spread := math.Sqrt(float64(seen+left) / float64(max(1, seen)))
+	for i := first; i < len(s.cloud.dots); i++ {
+		s.size(&s.cloud.dots[i], spread)
 	}
 }
 
-// newCloud reuses the storage of the last frame's.
-func (s *space) newCloud() int32 {
-	if n := len(s.clouds); n < cap(s.clouds) {
-		s.clouds = s.clouds[:n+1]
-		s.clouds[n] = s.clouds[n][:0]
-	} else {
-		s.clouds = append(s.clouds, nil)
+// size makes an input's ball as large as the points around it allow. Those of a
+// surface just touch, and are lit as that surface is, so that it reads as a shape.
+func (s *space) size(d *dot, spread float64) {
+	pixels := s.magnify(vec{2: d.z})
+	largest := s.ballRadius() * pixels / s.pixels
+	if s.t.Input.Dim != 3 {
+		d.radius = float32(largest * max(0.3, min(1, 25/math.Sqrt(float64(s.t.Input.Len())))))
+		return
 	}
-	return int32(len(s.clouds))
+	around := s.surfel(d.row)
+	normal := [3]float64{float64(around.normal[0]), float64(around.normal[1]), float64(around.normal[2])}
+	x, y, z := dot3(s.basis[0], &normal), dot3(s.basis[1], &normal), dot3(s.basis[2], &normal)
+	flatness := math.Sqrt(x*x + y*y + z*z)
+	share := 0.2
+	if s.isDense {
+		share = 0.5 + 0.25*flatness
+		d.packed = 1
+	}
+	const aimless = 0.6 // the brightness of a point that has no normal
+	d.facing = float32((1 - flatness) * aimless)
+	if flatness > 0 {
+		d.facing += float32(flatness * brightness(vec{x, y, z}.times(math.Copysign(1/flatness, z))))
+	}
+	radius := share * spread * around.spacing / s.radius * pixels
+	if s.t.Input.Len() <= manyPoints/2 {
+		radius = max(radius, 0.75*largest)
+	}
+	if radius > largest {
+		d.packed *= float32(largest / radius * largest / radius)
+	}
+	d.radius = float32(max(0.8*s.scale, min(radius, largest)))
 }
 
-func (s *space) drawCloud(dots []dot) {
-	points := s.t.Input.Len()
-	radius, ink := s.scale*max(0.85, min(3, 40/math.Sqrt(float64(points)))), s.theme.Ink
-	for _, d := range dots {
-		at, strength := render.Point{X: float64(d.x), Y: float64(d.y)}, float32(200)
-		if d.waits && points <= 2000 {
-			s.drawPendingPoint(at, float64(d.opacity))
-			continue
-		} else if d.waits {
-			strength = 120
+// ballRadius is that of an input point that has room, at the camera's centre.
+func (s *space) ballRadius() float64 {
+	if s.hasSubject {
+		return 4.4 * s.scale
+	}
+	return 5.6 * s.scale
+}
+
+// sort orders the dots from the back to the front, by two passes of counting.
+func (c *cloud) sort() {
+	const bits = 11
+	low, high := math.Inf(1), math.Inf(-1)
+	c.order = c.order[:0]
+	for i := range c.dots {
+		low, high = min(low, c.dots[i].z), max(high, c.dots[i].z)
+		c.order = append(c.order, int32(i))
+	}
+	if !(low < high) {
+		return
+	}
+	c.spare = append(c.spare[:0], c.order...)
+	per := (1<<(2*bits) - 1) / (high - low)
+	for _, shift := range [2]int{0, bits} {
+		digit := func(i int32) int { return int((c.dots[i].z-low)*per) >> shift & (1<<bits - 1) }
+		var starts [1<<bits + 1]int32
+		for i := range c.dots {
+			starts[digit(int32(i))+1]++
 		}
-		ink.A = uint8(strength * d.opacity * d.opacity)
-		s.list.Disc(at, radius, 0, ink)
+		for i := range 1 << bits {
+			starts[i+1] += starts[i]
+		}
+		for _, i := range c.order {
+			start := &starts[digit(i)]
+			c.spare[*start] = i
+			*start++
+		}
+		c.order, c.spare = c.spare, c.order
 	}
 }
+
+// drawDots draws those behind a facet, or the others.
+func (s *space) drawDots(behind bool) {
+	for _, i := range s.cloud.order {
+		if d := &s.cloud.dots[i]; d.isBehind == behind {
+			s.drawDot(d)
+		}
+	}
+}
+
+// drawBuried marks the hidden input points, so that the input's shape can be followed through the block.
+func (s *space) drawBuried() {
+	some := false
+	for i := range s.cloud.dots {
+		if d := &s.cloud.dots[i]; d.isBehind && d.row != timeline.None && !d.waits {
+			s.list.Disc(d.at, 1.7*s.scale, 0, Fade(s.theme.Ball, 0.55))
+			some = true
+		}
+	}
+	if some {
+		s.explain("hidden input", SmallDisc, Fade(s.theme.Ball, 0.55))
+	}
+}
+
+func (s *space) drawDot(d *dot) {
+	radius, opacity := float64(d.radius), float64(d.opacity)
+	if d.node != timeline.None {
+		isLarge := radius > 0.7*markerRadius*s.scale
+		s.hits.vertices = append(s.hits.vertices, vertexHit{d.node, d.at, isLarge})
+	}
+	switch {
+	case d.row == timeline.None:
+		s.marker(d.node, d.at, radius, opacity*(0.4+0.6*clarity(d.z)))
+		return
+	case d.waits && s.t.Input.Len() <= manyPoints && s.moment.Step > 0:
+		s.drawPendingPoint(d.at, opacity*clarity(d.z))
+		return
+	}
+	colour, packed := s.ballColour(d), float64(d.packed)
+	haze := 0.6 * (1 - clarity(d.z+0.3)) * (1 - packed)
+	if d.waits && s.moment.Step > 0 {
+		haze = 0.62
+	}
+	if s.hasSubject && s.t.Input.Len() > manyPoints {
+		haze += 0.5 * (1 - haze)
+	}
+	colour = Fade(Mix(colour, s.theme.Paper, haze), opacity)
+	if packed > 0.3 && radius < 3.2*s.scale {
+		s.list.Disc(d.at, radius, 0, colour)
+		return
+	}
+	s.theme.Sphere(s.list, d.at, radius, colour)
+	if !d.isBehind && opacity == 1 && len(s.cloud.dots) <= manyPoints {
+		s.balls = append(s.balls, d)
+	}
+}
+
+// ballColour lights a point of a surface as that surface is lit.
+func (s *space) ballColour(d *dot) render.Colour {
+	colour, isOwn := s.rowColour(d.row)
+	if !s.isDense {
+		if isOwn {
+			return colour
+		}
+		return s.theme.Ball
+	}
+	light := float64(d.facing) * (1 - 0.8*s.relief.gloom(d.at, d.z))
+	if isOwn {
+		return s.theme.lit(colour, light)
+	}
+	return Mix(s.theme.stone[0], s.theme.stone[1], 0.95*light)
+}
+
+// addVertex adds a node as a dot.
+func (s *space) addVertex(node int32, isNear bool) {
+	n := &s.t.Nodes[node]
+	at, away := s.local(s.t.Place(node))
+	d := dot{at: s.screen(at), z: at[2], node: node, row: timeline.None}
+	opacity := s.presence(n.Born, n.Died) * max(0.25, s.nearness(away))
+	isHidden := n.Kind == engine.Cage && !s.shows(view.Cages)
+	if opacity == 0 || isHidden || !s.area.Contains(d.at) || !s.showsPoint(at[0], at[1], at[2]) {
+		return
+	}
+	radius := markerRadius * s.scale
+	if n.Kind == engine.Input {
+		d.row, radius = n.Row, s.ballRadius()
+	} else if !isNear {
+		radius, opacity = 0.55*radius, 0.4*opacity
+	}
+	room := 0.8 * s.t.Inradius(node, s.moment.Step) / s.radius * s.pixels
+	d.radius = float32(min(radius, max(2.6*s.scale, room)) * min(2, s.magnify(at)/s.pixels))
+	d.opacity = float32(opacity)
+	s.cloud.dots = append(s.cloud.dots, d)
+}
+
+func dot3(a []float64, b *[3]float64) float64 { return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] }

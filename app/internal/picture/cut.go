@@ -27,6 +27,7 @@ type cutter struct {
 	framed   bool    // the cell was too large to cut whole, so only its part near the camera was
 	seen     []bool
 	ring     []vec
+	walked   []int
 }
 
 const (
@@ -200,6 +201,17 @@ func (c *cutter) faces(visit func(label int32, corners []vec)) {
 		}
 		return
 	}
+	c.rings(func(label int32, ring []int) {
+		c.ring = c.ring[:0]
+		for _, corner := range ring {
+			c.ring = append(c.ring, c.anchor.plus(1, vec(c.polytope.Corner(corner))))
+		}
+		visit(label, c.ring)
+	})
+}
+
+// rings is faces for a cell in space, with the numbers of the polytope's corners.
+func (c *cutter) rings(visit func(label int32, ring []int)) {
 	c.seen = append(c.seen[:0], make([]bool, 3*c.polytope.Len())...)
 	for start := range c.seen {
 		if !c.seen[start] {
@@ -209,8 +221,8 @@ func (c *cutter) faces(visit func(label int32, corners []vec)) {
 	}
 }
 
-func (c *cutter) walkFace(corner int, label int32) []vec {
-	c.ring = c.ring[:0]
+func (c *cutter) walkFace(corner int, label int32) []int {
+	c.walked = c.walked[:0]
 	for previous := -1; ; {
 		next := -1
 		for slot, plane := range c.polytope.Planes(corner) {
@@ -219,14 +231,14 @@ func (c *cutter) walkFace(corner int, label int32) []vec {
 					next = along
 				}
 			} else if c.seen[3*corner+slot] {
-				return c.ring
+				return c.walked
 			} else {
 				c.seen[3*corner+slot] = true
 			}
 		}
-		c.ring = append(c.ring, c.anchor.plus(1, vec(c.polytope.Corner(corner))))
+		c.walked = append(c.walked, corner)
 		if next < 0 {
-			return c.ring
+			return c.walked
 		}
 		previous, corner = corner, next
 	}

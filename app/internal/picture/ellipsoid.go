@@ -168,17 +168,27 @@ func (d *drillDown) drawEllipsoid(it Iteration, c render.Colour, current bool) {
 		d.loop(outline, 1.3*d.scale, c)
 		return
 	}
-	d.list.Fill(d.polygonPoints(outline), Fade(c, 0.1))
+	d.fill(outline, Fade(c, 0.1))
 	d.loop(outline, 2.2*d.scale, c)
-	if d.Dims == 3 {
-		up, forward := axes[1].times(0.94).plus(0.34, axes[2]), axes[2].times(0.94).plus(-0.34, axes[1])
-		for _, height := range []float64{-0.7, 0, 0.7} {
-			width := math.Sqrt(1 - height*height)
-			d.loop(ring(centre.plus(height, up), axes[0].times(width), forward.times(width)), d.scale, Fade(c, 0.45))
+	if d.Dims != 3 {
+		return
+	}
+	// The rows of the axes' inverse, but for a positive factor, give the normal at a point of the surface.
+	inverse := [3]vec{axes[1].cross(axes[2]), axes[2].cross(axes[0]), axes[0].cross(axes[1])}
+	outward := func(at vec) (normal vec) {
+		for _, row := range inverse {
+			normal = normal.plus(row.dot(at.plus(-1, centre)), row)
 		}
-		for _, turn := range []float64{0.5, -0.5} {
-			d.loop(ring(centre, up, axes[0].times(turn).plus(math.Sqrt(0.75), forward)), d.scale, Fade(c, 0.45))
-		}
+		return normal
+	}
+	girdle := func(middle, u, v vec) { d.girdle(d.ringPoints(middle, u, v), outward, d.scale, Fade(c, 0.5)) }
+	up, forward := axes[1].times(0.94).plus(0.34, axes[2]), axes[2].times(0.94).plus(-0.34, axes[1])
+	for _, height := range []float64{-0.7, 0, 0.7} {
+		width := math.Sqrt(1 - height*height)
+		girdle(centre.plus(height, up), axes[0].times(width), forward.times(width))
+	}
+	for _, turn := range []float64{0.5, -0.5} {
+		girdle(centre, up, axes[0].times(turn).plus(math.Sqrt(0.75), forward))
 	}
 }
 

@@ -23,10 +23,11 @@ type frame struct {
 	setUp, growth float64
 	fadeOver      float64 // the distance from a slice at which things fade
 
-	cell   cutter
-	labels labeller
-	hits   hits
-	memo   memo
+	cell    cutter
+	labels  labeller
+	hits    hits
+	memo    *memo
+	palette palette
 }
 
 // Key is an entry of the legend.
@@ -45,6 +46,7 @@ const (
 	DashedLine
 	FilledDisc
 	HollowDisc
+	SmallDisc
 )
 
 // memo is what is slow to compute for one timeline.
@@ -53,6 +55,13 @@ type memo struct {
 	components *mat.Dense
 	delaunay   [][2]int32
 	drill      *Drill
+	index      *index
+	surfels    []surfel // by row
+	// bounds is the input's box along some axes, measured from its first point.
+	bounds       box
+	boundsAlong  []float64
+	column       *columnValues
+	featureSizes map[int32]float64 // by node
 }
 
 // begin readies an aimed frame for drawing.
@@ -64,6 +73,8 @@ func (f *frame) begin(list *render.List, scale float64) {
 	f.cell.frame = f
 	f.labels.reset()
 	f.hits.reset()
+	f.scene.reset()
+	f.choosePalette()
 	f.fadeOver = 0.3
 	if f.focus != timeline.None {
 		f.fadeOver = min(f.fadeOver, 4*f.t.Inradius(f.focus, f.moment.Step)/f.radius)

@@ -92,8 +92,8 @@ func (l *Lens) passThrough(t *timeline.Timeline, node int32) {
 	if node == timeline.None {
 		return
 	}
-	at, _ := l.local(t.Place(node))
-	l.origin = t.Place(node).Plus(-l.radius, l.lift(at))
+	still := l.upright() // so that an orbit leaves the origin exactly where it is
+	l.origin = t.Place(node).Plus(-l.radius, still.lift(still.position(t.Place(node))))
 }
 
 // local returns a place in the camera's frame, and its distance from the slice.
@@ -165,6 +165,19 @@ func (l *Lens) rotated(a vec) vec {
 	return vec{l.rotation[0].dot(a), l.rotation[1].dot(a), l.rotation[2].dot(a)}
 }
 
+// turn is rotated in plain numbers, for the loops over every corner.
+func (l *Lens) turn(a *vec) (x, y, z float64) {
+	r := &l.rotation
+	return dot3(r[0][:], (*[3]float64)(a)), dot3(r[1][:], (*[3]float64)(a)), dot3(r[2][:], (*[3]float64)(a))
+}
+
+// upright returns the lens as it would be with no yaw or pitch.
+func (l *Lens) upright() Lens {
+	still := *l
+	still.rotation, still.basis = [3]vec{{1}, {0, 1}, {0, 0, 1}}, l.flat
+	return still
+}
+
 // magnify returns the pixels to a unit at the depth of a position.
 func (l *Lens) magnify(a vec) float64 {
 	if l.perspective {
@@ -232,4 +245,10 @@ func (l *Lens) UnitsPerPixel() float64 { return l.radius / l.magnify(vec{}) }
 // Turned returns the vector that has, for another lens, the direction on screen that this one gives it.
 func (l *Lens) Turned(vector []float64, other *Lens) []float64 {
 	return other.lift(project(&l.basis, vector))
+}
+
+// unturn undoes turn.
+func (l *Lens) unturn(x, y, z float64) vec {
+	r := &l.rotation
+	return vec{x*r[0][0] + y*r[1][0] + z*r[2][0], x*r[0][1] + y*r[1][1] + z*r[2][1], x*r[0][2] + y*r[1][2] + z*r[2][2]}
 }

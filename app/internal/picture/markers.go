@@ -22,7 +22,7 @@ func (f *frame) drawVertex(node int32, at render.Point, radius, opacity float64)
 	if opacity == 0 || !f.area.Inset(-radius).Contains(at) {
 		return
 	}
-	f.theme.Marker(f.list, at, f.t.Nodes[node].Kind, radius, opacity)
+	f.marker(node, at, radius, opacity)
 	hasRoom := radius > 0.9*markerRadius*f.scale
 	f.hits.vertices = append(f.hits.vertices, vertexHit{node, at, hasRoom})
 }

@@ -25,10 +25,12 @@ type hits struct {
 	edges    []segment
 	faces    []faceHit
 	corners  []render.Point
+	rings    []ring
 }
 
 func (h *hits) reset() {
 	h.vertices, h.edges, h.faces, h.corners = h.vertices[:0], h.edges[:0], h.faces[:0], h.corners[:0]
+	h.rings = h.rings[:0]
 }
 
 func (h *hits) addFace(node int32, corners []render.Point) {
@@ -48,6 +50,9 @@ func (p *Picture) Pick(at render.Point) Target {
 			found.Node, nearest = v.node, d
 		}
 	}
+	if found.Node == timeline.None {
+		found.Node = p.ballAt(at)
+	}
 	if found.Node != timeline.None {
 		return found
 	}
@@ -65,8 +70,27 @@ func (p *Picture) Pick(at render.Point) Target {
 	return found
 }
 
+// ballAt returns the node of the foremost input point of the cloud that is drawn over a pixel, or None.
+func (p *Picture) ballAt(at render.Point) int32 {
+	if p.Dims != 3 || p.v.Style.Unrefined {
+		return timeline.None
+	}
+	for _, i := range slices.Backward(p.space.cloud.order) {
+		d := &p.space.cloud.dots[i]
+		x, y, reach := d.at.X-at.X, d.at.Y-at.Y, float64(d.radius)+p.scale
+		if x*x+y*y < reach*reach && d.node == timeline.None && !d.waits && !d.isBehind {
+			return p.nodeOfRow(d.row)
+		}
+	}
+	return timeline.None
+}
+
 // CellAt returns the node whose cell was drawn last over a pixel, or None.
 func (p *Picture) CellAt(at render.Point) int32 {
+	isCell := func(it *facet) bool { return it.node != timeline.None }
+	if it := p.facetAt(at, math.Inf(-1), isCell); it != nil {
+		return it.node
+	}
 	for _, face := range slices.Backward(p.hits.faces) {
 		if holds(p.hits.corners[face.from:face.to], at) {
 			return face.node
@@ -95,17 +119,45 @@ func holds(corners []render.Point, at render.Point) bool {
 // from it that is. Of points drawn at one spot it takes the last inserted, which
 // leads a zoom into the finest detail.
 func (p *Picture) NearestRow(at render.Point) (row int32, pixels float64) {
+	search := rowSearch{frame: &p.frame, at: at, nearest: math.Inf(1)}
+	search.visit(p.index().root())
+	return search.row, math.Sqrt(search.nearest)
+}
+
+type rowSearch struct {
+	*frame
+	at      render.Point
+	row     int32
+	nearest float64 // squared
+}
+
+func (s *rowSearch) visit(b branch) {
 	const tie = 1e-3 // square pixels, which no eye can tell apart
-	nearest := math.Inf(1)
-	for i := range int32(p.t.Input.Len()) {
-		spot, _, _, _, _ := p.pixel(p.t.Input.At(int(i)), p.zero)
-		d2 := (spot.X-at.X)*(spot.X-at.X) + (spot.Y-at.Y)*(spot.Y-at.Y)
-		isLater := p.t.Placed[i] > p.t.Placed[row] && p.t.Placed[i] != timeline.Never
-		if d2 < nearest-tie || (d2 < nearest+tie && isLater) {
-			row, nearest = i, d2
-		}
+	if b.size() < 1 {
+		return
 	}
-	return row, math.Sqrt(nearest)
+	index := s.index()
+	row, point := index.point(b)
+	spot, x, y, z, _ := s.pixel(point, s.zero)
+	squared := (spot.X-s.at.X)*(spot.X-s.at.X) + (spot.Y-s.at.Y)*(spot.Y-s.at.Y)
+	isLater := s.t.Placed[row] > s.t.Placed[s.row] && s.t.Placed[row] != timeline.Never
+	if squared < s.nearest-tie || (squared < s.nearest+tie && isLater) {
+		s.row, s.nearest = row, squared
+	}
+	// Nothing of the branch is drawn nearer than its ball comes to the pixel's ray.
+	reach := index.reach[b.middle()] / s.radius
+	ray, way := s.under(s.at, z), s.toEye(s.under(s.at, 0)).unit()
+	gap := vec{x, y, z}.plus(-1, ray).cross(way).norm() - reach
+	if pixels := gap * s.magnify(vec{2: z - reach}); gap > 0 && pixels*pixels > s.nearest+tie {
+		return
+	}
+	first, second := b.halves()
+	axis := int(index.axes[b.middle()])
+	if toRay := ray.plus(-1, vec{x, y, z}); toRay[0]*s.basis[0][axis]+toRay[1]*s.basis[1][axis] > 0 {
+		first, second = second, first
+	}
+	s.visit(first)
+	s.visit(second)
 }
 
 // Hint marks the target under the pointer, after Draw.

@@ -27,6 +27,7 @@ var Overlays = []Overlay{
 	{"circles", "empty circles", drawEmptyCircles},
 	{"inballs", "inballs", drawInballs},
 	{"queue", "waiting cells", drawQueue},
+	{view.Insets, "insets", nil}, // they stand beside the picture
 }
 
 // Picture draws frames, and answers questions about the last. What it keeps
@@ -36,14 +37,20 @@ type Picture struct {
 	story story.Story
 	plane plane
 	space space
+
+	panels      []render.Rect // for the insets
+	insets      []*inset
+	shownInsets int
+	loupe       *inset // the one under the pointer
 }
 
 // Aim sets the lens, and draws nothing.
 func (p *Picture) Aim(area render.Rect, t *timeline.Timeline, v *view.View) {
 	p.t, p.v = t, v
-	if p.memo.of != t {
-		p.memo = memo{of: t}
+	if p.memo == nil || p.memo.of != t {
+		p.memo = &memo{of: t}
 	}
+	area, p.panels = insetLayout(area, t, v)
 	p.set(t, v, area, p.components())
 }
 
@@ -53,22 +60,19 @@ func (p *Picture) Draw(list *render.List, area render.Rect, scale float64, t *ti
 	f := &p.frame
 	f.begin(list, scale)
 	p.story = story.Of(t, v)
-	if area.W < 1 || area.H < 1 {
+	p.shownInsets = 0
+	if p.area.W < 1 || p.area.H < 1 {
 		return
 	}
-	outer := list.Clip(area)
+	outer := list.Clip(p.area)
 	defer list.Clip(outer)
-	switch {
-	case v.Style.Unrefined:
+	if v.Style.Unrefined {
 		drawUnrefined(f)
 		return
-	case f.Dims == 3:
-		p.space.draw(f)
-	default:
-		p.plane.draw(f)
 	}
+	p.drawGeometry()
 	for _, overlay := range Overlays {
-		if f.shows(overlay.Part) {
+		if f.shows(overlay.Part) && overlay.draw != nil {
 			overlay.draw(f)
 		}
 	}
@@ -79,6 +83,19 @@ func (p *Picture) Draw(list *render.List, area render.Rect, scale float64, t *ti
 		drawAnnotations(f, p.story.Annotations)
 	}
 	drawLabels(f)
+	if len(p.panels) > 0 {
+		list.Clip(area)
+		p.drawInsets()
+	}
+}
+
+func (p *Picture) drawGeometry() {
+	if p.Dims == 3 {
+		p.space.draw(&p.frame, &p.story)
+	} else {
+		p.plane.draw(&p.frame)
+	}
+	drawRings(&p.frame)
 }
 
 // Caption says what the last frame shows.

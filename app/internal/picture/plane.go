@@ -12,9 +12,7 @@ import (
 const (
 	maxEdges = 150_000
 	// minLayer is the radius in pixels under which a layer is only a ring.
-	minLayer = 7
-	// maxRings is how many layers may be drawn as rings before they would be a blot.
-	maxRings   = 400
+	minLayer   = 7
 	dotSpacing = 3
 )
 
@@ -36,9 +34,6 @@ func (p *plane) draw(f *frame) {
 			p.drawLayer(int32(layer))
 		}
 	}
-	if p.shows(view.Cages) && len(p.sight.open) < maxRings {
-		p.drawClosedLayers()
-	}
 	if p.shows(view.Edges) {
 		p.explainEdges()
 	}
@@ -47,18 +42,6 @@ func (p *plane) draw(f *frame) {
 	}
 	if p.shows(view.Pending) && !p.t.DoneAt(p.moment.Step) {
 		p.drawPending()
-	}
-}
-
-// drawClosedLayers rings the layers that are too small to look into.
-func (p *plane) drawClosedLayers() {
-	radius := minLayer * p.scale * min(1, max(0.5, 600/float64(p.sight.total)))
-	for layer := 1; layer < len(p.sight.open); layer++ {
-		if l := &p.t.Layers[layer]; !p.sight.open[layer] && p.sight.open[l.Parent] {
-			at, away := p.local(p.t.Place(l.Centre))
-			colour := Fade(p.theme.Muted, p.nearness(away)*p.presence(l.Born, timeline.Never))
-			p.list.Disc(p.screen(at), radius, 1.1*p.scale, colour)
-		}
 	}
 }
 
@@ -77,6 +60,7 @@ func (p *plane) drawPending() {
 func (p *plane) drawLayer(layer int32) {
 	nodes := p.sight.byLayer[layer]
 	p.drawGround(layer)
+	p.drawCageCells(layer)
 	p.segments, p.walls, p.badWalls = p.segments[:0], p.walls[:0], p.badWalls[:0]
 	for i := range nodes {
 		if nodes[i].detailed && p.t.Nodes[nodes[i].node].Kind != engine.Cage {
@@ -230,7 +214,7 @@ func (p *plane) drawMarkers(nodes []sighted) {
 		isHidden := n.Kind == engine.Cage && !p.shows(view.Cages)
 		switch {
 		case !s.detailed:
-			p.theme.Marker(p.list, s.at, n.Kind, 1.05*p.scale, opacity)
+			p.marker(s.node, s.at, 1.05*p.scale, opacity)
 		case n.Kind == engine.Input || (p.nearness(s.away) > 0.1 && !isHidden):
 			room := min(s.room, p.t.Layers[n.Layer].Radius/p.radius*p.pixels/4)
 			p.drawVertex(s.node, s.at, p.markerSize(room), opacity)

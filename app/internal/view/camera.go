@@ -139,6 +139,9 @@ func (c Camera) fit(t *timeline.Timeline, n int, row func(i int) int32) Camera {
 	for i := range n {
 		farthest = max(farthest, c.Centre(t).Distance(t.RowPlace(row(i))))
 	}
+	if dim == 3 { // the cutaway's block must fit too
+		return c.WithRadius(max(1.05*farthest, 1.2*(1+BlockMargin)*widest))
+	}
 	return c.WithRadius(1.05 * farthest)
 }
 

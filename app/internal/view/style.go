@@ -32,6 +32,40 @@ type Style struct {
 	CutAt   float64 `json:"cut_at,omitempty"`   // from the camera's centre, in its radii
 
 	Slice Slice `json:"slice"`
+
+	// ColourBy is one of Measures or the name of Column. Empty means the aspect.
+	ColourBy Measure `json:"color_by,omitempty"`
+	Column   *Column `json:"column,omitempty"`
+}
+
+const (
+	// DefaultCutAxis opens the cutaway of a style that names no cut.
+	DefaultCutAxis = 3
+	// BlockMargin is the depth of cells that a cutaway keeps around the input, over half the input's longest side.
+	BlockMargin = 0.3
+	// Insets is the part that magnifies the layers too small to see.
+	Insets Part = "insets"
+)
+
+// Measure is something to colour by.
+type Measure string
+
+// The measures that every run has.
+const (
+	ByAspect      Measure = "aspect"
+	ByLayer       Measure = "layer"
+	ByDegree      Measure = "degree"
+	ByAge         Measure = "age"
+	ByFeatureSize Measure = "lfs"
+)
+
+// Measures lists them.
+var Measures = []Measure{ByAspect, ByLayer, ByDegree, ByAge, ByFeatureSize}
+
+// Column is a column of the input's file, as text, by input point. It is never changed in place.
+type Column struct {
+	Name   string   `json:"name"`
+	Values []string `json:"values"`
 }
 
 // Cells says which cells are drawn in three dimensions.
@@ -77,7 +111,7 @@ func (s Slice) Check(dim int) error {
 // DefaultStyle shows the geometry, a caption and a legend.
 func DefaultStyle() Style {
 	shown := Parts{CellFills, Edges, Vertices, Pending, Cages, Action, Caption, Legend}
-	return Style{Shown: shown, Cells: FocusCells, Shrink: 0.08}
+	return Style{Shown: shown, Cells: FocusCells}
 }
 
 // Check returns an error unless the style suits an input of some dimension.

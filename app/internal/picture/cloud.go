@@ -211,11 +211,11 @@ func (s *space) drawDot(d *dot) {
 	}
 	colour, packed := s.ballColour(d), float64(d.packed)
 	haze := 0.6 * (1 - clarity(d.z+0.3)) * (1 - packed)
-	if d.waits && s.moment.Step > 0 {
-		haze = 0.62
-	}
-	if s.hasSubject && s.t.Input.Len() > manyPoints {
-		haze += 0.5 * (1 - haze)
+	switch {
+	case d.waits && s.moment.Step > 0:
+		haze = 0.66
+	case s.hasSubject && d.node == timeline.None && s.t.Input.Len() > manyPoints:
+		haze += 0.25 * (1 - haze)
 	}
 	colour = Fade(Mix(colour, s.theme.Paper, haze), opacity)
 	if packed > 0.3 && radius < 3.2*s.scale {
@@ -231,7 +231,7 @@ func (s *space) drawDot(d *dot) {
 // ballColour lights a point of a surface as that surface is lit.
 func (s *space) ballColour(d *dot) render.Colour {
 	colour, isOwn := s.rowColour(d.row)
-	if !s.isDense {
+	if !s.isDense || d.node != timeline.None {
 		if isOwn {
 			return colour
 		}

@@ -27,6 +27,7 @@ type cutter struct {
 	framed   bool    // the cell was too large to cut whole, so only its part near the camera was
 	seen     []bool
 	ring     []vec
+	order    []int32
 	walked   []int
 }
 
@@ -77,7 +78,25 @@ func (c *cutter) cut(node int32, from, to int) bool {
 			return false
 		}
 	}
-	return half > 0
+	return half > 0 && (f.Dims != 3 || c.clipNearestFirst())
+}
+
+// clipNearestFirst cuts a cell in space by its walls. In this order most of the far ones miss it, which costs little.
+func (c *cutter) clipNearestFirst() bool {
+	c.order = c.order[:0]
+	for label := range int32(len(c.walls)) {
+		i := len(c.order)
+		for c.order = append(c.order, label); i > 0 && c.walls[c.order[i-1]].level > c.walls[label].level; i-- {
+			c.order[i] = c.order[i-1]
+		}
+		c.order[i] = label
+	}
+	for _, label := range c.order {
+		if c.polytope.Clip(c.walls[label].normal[:], c.walls[label].level, label); c.polytope.Len() == 0 {
+			return false
+		}
+	}
+	return true
 }
 
 func (c *cutter) reset(half float64) {
@@ -95,7 +114,7 @@ func (c *cutter) reset(half float64) {
 	}
 }
 
-// addWall clips the cell by one bisector, and reports whether any of it is left.
+// addWall notes one bisector. A flat cell is clipped at once, and it reports whether any of that is left.
 // It keeps to plain numbers, which Go holds in registers as it does not an array.
 func (c *cutter) addWall(node int32, link timeline.Link, growing bool) bool {
 	f := c.frame
@@ -132,8 +151,7 @@ func (c *cutter) addWall(node int32, link timeline.Link, growing bool) bool {
 	w.normal[0], w.normal[1], w.normal[2] = nx, ny, nz
 	w.level, w.node = level, link.To
 	if f.Dims == 3 {
-		c.polytope.Clip(w.normal[:], level, label)
-		return c.polytope.Len() > 0
+		return true
 	}
 	c.polygon.Clip(nx, ny, level, label)
 	return len(c.polygon.Corners) > 0

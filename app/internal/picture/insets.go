@@ -109,22 +109,22 @@ func (f *frame) tag(at render.Point, text string) {
 	f.list.Text(render.Point{X: at.X + size/2, Y: at.Y + 1.15*size}, text, render.Bold, size, f.theme.Paper)
 }
 
-// callOut joins a ring to a panel by the two lines that just hold both.
+// callOut leads from a ring to the middle of a panel's nearest side.
 func (f *frame) callOut(r ring, panel render.Rect) {
-	centre := panel.Centre()
-	turn := func(at render.Point) float64 {
-		x, y, u, v := centre.X-r.at.X, centre.Y-r.at.Y, at.X-r.at.X, at.Y-r.at.Y
-		return math.Atan2(x*v-y*u, x*u+y*v)
+	centre, end := panel.Centre(), nearestIn(panel, r.at)
+	if math.Abs(end.X-r.at.X) > math.Abs(end.Y-r.at.Y) {
+		end.Y = centre.Y
+	} else {
+		end.X = centre.X
 	}
-	corners := []render.Point{
-		{X: panel.X, Y: panel.Y}, {X: panel.X + panel.W, Y: panel.Y},
-		{X: panel.X, Y: panel.Y + panel.H}, {X: panel.X + panel.W, Y: panel.Y + panel.H},
-	}
-	slices.SortFunc(corners, func(a, b render.Point) int { return cmp.Compare(turn(a), turn(b)) })
-	radius := ringRadius * f.scale
-	for _, corner := range []render.Point{corners[0], corners[3]} {
-		f.list.Line(between(r.at, corner, radius/distance(r.at, corner)), corner, f.width(1.1), Fade(f.theme.Contrast, 0.75))
-	}
+	radius, length := max(r.radius, ringRadius*f.scale), distance(r.at, end)
+	start, neck := between(r.at, end, radius/length), between(end, r.at, min(1, 11*f.scale/length))
+	x, y := 0.42*(end.Y-neck.Y), 0.42*(neck.X-end.X)
+	head := []render.Point{end, {X: neck.X + x, Y: neck.Y + y}, {X: neck.X - x, Y: neck.Y - y}, end}
+	f.list.Line(start, neck, f.width(4), Fade(f.theme.Paper, 0.7))
+	f.list.Line(start, neck, f.width(1.8), f.theme.Contrast)
+	f.list.Fill(head[:3], f.theme.Contrast)
+	f.list.Path(head, f.scale, f.theme.Contrast)
 	f.list.Disc(r.at, radius, f.width(2.2), f.theme.Contrast)
 }
 
@@ -167,8 +167,8 @@ func (p *Picture) drawInsets() {
 		if source == len(sources)-1 {
 			p.callOut(best, panel)
 		} else { // lines would cross the panels between
-			p.list.Disc(best.at, ringRadius*p.scale, p.width(2.2), p.theme.Contrast)
-			p.tag(render.Point{X: best.at.X + 0.7*ringRadius*p.scale, Y: best.at.Y + 0.7*ringRadius*p.scale}, fmt.Sprint(best.layer))
+			corner := render.Point{X: best.at.X + 0.7*best.radius, Y: best.at.Y + 0.7*best.radius}
+			p.tag(corner, fmt.Sprint("layer ", best.layer))
 		}
 		sources, p.shownInsets = append(sources, &in.picture.frame), p.shownInsets+1
 	}

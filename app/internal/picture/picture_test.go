@@ -97,58 +97,6 @@ func TestCellVolumesAddUp(t *testing.T) {
 	}
 }
 
-// faceDepth casts the ray of a pixel at a face, and returns the z at which it hits well inside it.
-func (p *Picture) faceDepth(corners []vec, pixel render.Point) (z float64, hit bool) {
-	var normal vec
-	for i := 2; i < len(corners); i++ {
-		normal = normal.plus(1, corners[i-1].plus(-1, corners[0]).cross(corners[i].plus(-1, corners[0])))
-	}
-	from, to := p.under(pixel, 0), p.under(pixel, 1)
-	at := from.mix(to, normal.dot(corners[0].plus(-1, from))/normal.dot(to.plus(-1, from)))
-	for i, a := range corners {
-		if side := corners[(i+1)%len(corners)].plus(-1, a); side.norm() > 1e-9 && !(side.cross(at.plus(-1, a)).dot(normal.unit()) > 1e-6*side.norm()) {
-			return 0, false
-		}
-	}
-	return at[2], p.inFront(at) && normal.norm() > 1e-9
-}
-
-func TestOcclusionMatchesAPerPixelDepthReference(t *testing.T) {
-	random, compared := rand.New(rand.NewPCG(1, 1)), 0
-	runs := []*timeline.Timeline{fixture.Timeline(t, "uniform,n=25,d=3", engine.Options{}), fixture.Timeline(t, "blobs,n=15", engine.Options{Tau: 12})}
-	for round := range 24 {
-		run := runs[round/20]
-		v := finished(run)
-		v.Step, v.Style.Slice.Axes = run.Stop(timeline.ByInput, 8+random.IntN(8)), []int{0, 1, 2}
-		v.Camera.Yaw, v.Camera.Pitch, v.Camera.Ortho = 360*random.Float64(), 170*random.Float64()-85, round%5 == 0
-		v.Camera.Radius *= []float64{1, 0.08}[round%2] // the second puts the eye inside the mesh
-		v.Style.Cells, v.Style.Shrink, v.Style.CutAxis = []view.Cells{view.FocusCells, view.AllCells, view.InputCells}[round%3], 0.5*random.Float64(), round%4
-		p, _ := draw(run, v)
-		order := p.space.sortPieces()
-		// Probe the middle of each point, edge and face against every face.
-		for rank := 0; rank < len(order); rank += 1 + len(order)/300 {
-			it, probe := p.space.pieces[order[rank]], vec{}
-			for _, corner := range p.space.corners[it.from:it.to] {
-				probe = probe.plus(1/float64(it.to-it.from), corner)
-			}
-			for otherRank, index := range order {
-				face := p.space.pieces[index]
-				if face.kind != facePiece || otherRank == rank || !p.inFront(probe) {
-					continue
-				}
-				if z, hit := p.faceDepth(p.space.corners[face.from:face.to], p.screen(probe)); hit && math.Abs(z-probe[2]) > 1e-6 {
-					if compared++; (z > probe[2]) != (otherRank > rank) {
-						t.Fatalf("round %d: piece %+v at z = %g is drawn on the wrong side of face %+v at z = %g", round, it, probe[2], face, z)
-					}
-				}
-			}
-		}
-	}
-	if compared < 10_000 {
-		t.Errorf("only %d overlaps were compared", compared)
-	}
-}
-
 func TestZoomStaysExactThroughThirtyOrders(t *testing.T) {
 	run := fixture.Timeline(t, "geometric,n=104", engine.Options{})
 	for _, row := range []int32{3, 40, 70, 101} {

@@ -1,8 +1,7 @@
 package picture
 
 import (
-	"math"
-
+	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
 	"wellspaced/render"
 )
@@ -20,35 +19,36 @@ type ring struct {
 // smallestOpen returns the radius, in the input's units, under which a layer is only a ring.
 func (f *frame) smallestOpen() float64 { return minLayer * f.scale / f.pixels * f.radius }
 
-// isOpen reports whether a layer is large enough to look into.
-func (f *frame) isOpen(layer int32) bool {
-	return layer == 0 || f.t.Layers[layer].Radius > f.smallestOpen()
+// isSmall reports whether a layer is too small to make out, even if it is drawn.
+func (f *frame) isSmall(layer int32) bool {
+	const smallest = 24 // units of layout
+	return layer > 0 && f.t.Layers[layer].Radius/f.radius*f.pixels < smallest*f.scale
 }
 
-// findRings lists the closed layers in view, but for those inside another.
+// findRings lists the small layers in view, but for those inside another.
 func (f *frame) findRings() {
-	f.hits.rings = f.hits.rings[:0]
-	for layer := int32(1); int(layer) < f.t.LayersAt(f.moment.Step); layer++ {
+	const crowd = 30
+	for layer := range int32(f.t.LayersAt(f.moment.Step)) {
 		l := &f.t.Layers[layer]
-		if f.isOpen(layer) || !f.isOpen(l.Parent) {
+		if !f.isSmall(layer) || f.isSmall(l.Parent) {
 			continue
 		}
-		at := f.at(l.Centre)
-		if pixel := f.screen(at); f.area.Contains(pixel) {
-			// In a crowd a ring keeps near its own cell, so that it is clear whose it is.
-			room := f.t.Inradius(l.Shared, f.moment.Step) / f.radius * f.magnify(at)
-			radius := max(3*f.scale, min(ringRadius*f.scale, 0.9*room))
-			f.hits.rings = append(f.hits.rings, ring{layer, pixel, radius})
+		if at := f.screen(f.at(l.Centre)); f.area.Contains(at) {
+			f.hits.rings = append(f.hits.rings, ring{layer, at, ringRadius * f.scale})
 		}
 	}
-	if len(f.hits.rings) < 30 {
-		for i := range f.hits.rings {
-			f.hits.rings[i].radius = ringRadius * f.scale
+	for i := range f.hits.rings {
+		r := &f.hits.rings[i]
+		l := &f.t.Layers[r.layer]
+		pixels := f.magnify(f.at(l.Centre)) / f.radius
+		if len(f.hits.rings) > crowd { // it keeps to its own cell, so that it is clear whose it is
+			r.radius = max(2.6*f.scale, min(r.radius, 0.9*f.t.Inradius(l.Shared, f.moment.Step)*pixels))
 		}
+		r.radius = max(r.radius, min(l.Radius*pixels, f.pixels/4)+f.scale)
 	}
 }
 
-// drawRings rings each vertex that holds a closed layer, and twice if that holds more.
+// drawRings rings each vertex that holds a small layer, and twice if that holds more.
 func drawRings(f *frame) {
 	f.findRings()
 	if !f.shows(view.Cages) || len(f.hits.rings) == 0 {
@@ -57,8 +57,8 @@ func drawRings(f *frame) {
 	for _, r := range f.hits.rings {
 		l := &f.t.Layers[r.layer]
 		at, away := f.local(f.t.Place(l.Centre))
-		colour := Fade(f.theme.Contrast, max(0.35, f.nearness(away))*f.presence(l.Born, math.MaxInt32))
-		width := f.width(0.9) + 0.12*r.radius
+		colour := Fade(f.theme.Contrast, max(0.35, f.nearness(away))*f.presence(l.Born, timeline.Never))
+		width := f.width(0.6) + 0.15*min(r.radius, ringRadius*f.scale)
 		if f.isHidden(at) {
 			f.circle(r.at, r.radius, width, colour, true)
 			continue

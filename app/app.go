@@ -17,6 +17,7 @@ import (
 
 	"wellspaced/app/internal/atomicfile"
 	"wellspaced/app/internal/source"
+	"wellspaced/app/internal/variant"
 	"wellspaced/engine"
 	"wellspaced/scenes"
 )
@@ -29,6 +30,8 @@ type Command struct {
 	JSON    bool // print the result as JSON
 	// Results go to Out, and progress and warnings to Err.
 	Out, Err io.Writer
+	// Changes is laid over Options, and unlike them can turn off what the input turns on: "flat=no,order=greedy".
+	Changes string
 }
 
 // ErrBadInput is in the chain of any error that is the fault of the input or the options.
@@ -61,7 +64,7 @@ func (c Command) open(ctx context.Context) (*source.Source, error) {
 	if err != nil {
 		return nil, bad(err)
 	}
-	if err := s.Override(c.Options); err != nil {
+	if err := c.setOptions(s); err != nil {
 		s.Close()
 		return nil, bad(err)
 	}
@@ -75,6 +78,17 @@ func (c Command) open(ctx context.Context) (*source.Source, error) {
 		c.warn(fmt.Sprintf("note: termination is proved only above τ = %.3g with this solver", 4/settings.Factor))
 	}
 	return s, nil
+}
+
+func (c Command) setOptions(s *source.Source) error {
+	changes, err := variant.Parse(c.Changes)
+	if err != nil {
+		return err
+	}
+	if err := s.Vary(changes); err != nil {
+		return err
+	}
+	return s.Override(c.Options)
 }
 
 func (c Command) probe(path string) error { return bad(atomicfile.Probe(path, c.Input)) }
@@ -117,7 +131,8 @@ func (p *progress) set(done, total int, describe func() string) {
 	if p.out == nil || time.Now().Before(p.next) {
 		return
 	}
-	if p.next = time.Now().Add(100 * time.Millisecond); p.bar == nil {
+	p.next = time.Now().Add(100 * time.Millisecond)
+	if p.bar == nil {
 		p.bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(p.out), progressbar.OptionSetWidth(24),
 			progressbar.OptionShowCount(), progressbar.OptionSetPredictTime(false), progressbar.OptionUseANSICodes(true))
 	}

@@ -10,7 +10,11 @@ import (
 
 	"wellspaced/app/internal/film"
 	"wellspaced/app/internal/formats"
+	"wellspaced/app/internal/pane"
+	"wellspaced/app/internal/request"
+	"wellspaced/app/internal/sheet"
 	"wellspaced/app/internal/source"
+	"wellspaced/app/internal/words"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
 	"wellspaced/engine"
@@ -36,22 +40,53 @@ type exportReport struct {
 	Camera string `json:"camera"`
 }
 
+// exported is what an export wrote.
+type exported struct {
+	exportReport
+	// unfinished is why a run that was drawn did not come to its end.
+	unfinished error
+}
+
+func parseMoment(flag, text string) (*timeline.Query, error) {
+	if text == "" {
+		return nil, nil
+	}
+	query, err := timeline.ParseQuery(text)
+	if err != nil {
+		return nil, bad(fmt.Errorf("--%s: %w", flag, err))
+	}
+	return &query, nil
+}
+
+func parseFrames(text string) (first, end int, err error) {
+	if text == "" {
+		return 0, 0, nil
+	}
+	firstText, endText, isRange := strings.Cut(text, ":")
+	a, errA := strconv.ParseUint(cmp.Or(firstText, "0"), 10, 30)
+	b, errB := strconv.ParseUint(cmp.Or(endText, "1000000000"), 10, 30)
+	if !isRange || errA != nil || errB != nil || a >= b {
+		return 0, 0, bad(fmt.Errorf("--frames %q must be A:B, from 0 and with B above A, which is left out", text))
+	}
+	return int(a), int(b), nil
+}
+
 func (f Film) job(look Look) (job film.Job, err error) {
-	job = film.Job{Output: f.Output, Title: f.Title, From: f.From, To: f.To, FPS: f.FPS, Seconds: f.Duration, Move: film.Move(f.Move)}
+	job = film.Job{Output: f.Output, FPS: f.FPS, Seconds: f.Duration, Move: film.Move(f.Move)}
 	if len(f.Via) > 0 {
 		job.Move, job.Cameras = cmp.Or(job.Move, film.Through), make([]view.Camera, len(f.Via))
 	}
-	if job.Width, job.Height, err = look.size(); err != nil || f.Frames == "" {
+	if job.From, err = parseMoment("from", f.From); err != nil {
 		return job, err
 	}
-	first, end, isRange := strings.Cut(f.Frames, ":")
-	a, errA := strconv.ParseUint(cmp.Or(first, "0"), 10, 30)
-	b, errB := strconv.ParseUint(cmp.Or(end, "1000000000"), 10, 30)
-	if !isRange || errA != nil || errB != nil || a >= b {
-		return job, bad(fmt.Errorf("--frames %q must be A:B, from 0 and with B above A, which is left out", f.Frames))
+	if job.To, err = parseMoment("to", f.To); err != nil {
+		return job, err
 	}
-	job.First, job.End = int(a), int(b)
-	return job, nil
+	if job.First, job.End, err = parseFrames(f.Frames); err != nil {
+		return job, err
+	}
+	job.Width, job.Height, err = look.size()
+	return job, err
 }
 
 // Export draws a still, a film or slides, with no display.
@@ -60,69 +95,105 @@ func (c Command) Export(ctx context.Context, look Look, f Film) error {
 	if err != nil {
 		return err
 	}
-	inputs := append([]string{c.Input, look.Lesson}, f.Via...)
-	// This first look at the job spares a long read before a plain mistake.
-	early := job
-	if err := early.Prepare(view.Style{Transparent: look.Transparent}, inputs...); err != nil {
-		return bad(err)
-	}
-	s, request, err := c.subject(ctx, &look, &job)
-	if err != nil {
-		return err
-	}
-	defer s.Close()
-	v, err := startingView(s, request)
-	if err != nil {
-		return err
-	}
-	if err := errors.Join(job.Prepare(v.Style, inputs...), readCameras(f.Via, s.Points, job.Cameras)); err != nil {
-		return bad(err)
-	}
-	t, unfinished, err := c.record(ctx, s)
-	if err != nil {
-		return err
-	}
-	if err := locate(t, &v, request, &job, s.View != nil); err != nil {
-		return bad(err)
-	}
-	bar := c.progress()
-	job.Progress = func(done, total int) { bar.set(done, total, func() string { return "drawing" }) }
-	frames, err := film.Export(ctx, t, v, job)
-	if bar.clear(); err != nil {
-		if _, isRequest := errors.AsType[film.RequestError](err); isRequest {
-			return bad(err)
+	if c.takesOut(f.Output) {
+		job.Stream = c.Out
+		if err := c.probeOutput(f.Output); err != nil {
+			return err
 		}
+	}
+	result, err := c.export(ctx, look, f, job)
+	if err != nil {
 		return err
 	}
-	text := fmt.Sprintf("wrote %s: %dx%d, %d %s\n", f.Output, job.Width, job.Height, frames, map[bool]string{true: "frame", false: "frames"}[frames == 1])
-	return errors.Join(show(c, exportReport{f.Output, frames, job.Width, job.Height, t.Len(), v.Camera.String()}, text), unfinished)
+	text := fmt.Sprintf("wrote %s: %dx%d, %s\n",
+		outputName(f.Output), result.Width, result.Height, words.Count(result.Frames, "frame", "frames"))
+	return errors.Join(show(c.reporting(f.Output), result.exportReport, text), result.unfinished)
 }
 
-// subject opens the input or the chapter, and gives the job what that knows.
-func (c Command) subject(ctx context.Context, look *Look, job *film.Job) (s *source.Source, request view.Request, err error) {
-	lesson, s, err := c.lesson(look)
+func (c Command) export(ctx context.Context, look Look, f Film, job film.Job) (exported, error) {
+	r, err := look.request()
+	if err != nil {
+		return exported{}, err
+	}
+	// Preparing now spares a long read before a plain mistake.
+	inputs := append([]string{c.Input, look.Lesson}, f.Via...)
+	if err := job.Prepare(r.Restyle(view.Style{}), inputs...); err != nil {
+		return exported{}, bad(err)
+	}
+	beats, err := c.excerpt(look, r)
 	switch {
 	case err != nil:
-		return nil, request, err
-	case lesson != nil:
-		request = lesson.Request(look.Chapter - 1)
-		if probe := *job; probe.Prepare(view.Style{}) == nil && probe.IsFilm() {
-			job.From = cmp.Or(job.From, lesson.Chapters[look.Chapter-1].Settings["from"])
-			job.To = cmp.Or(job.To, request.At)
-		}
+		return exported{}, err
+	case beats != nil && beats.isFigure(job):
+		return c.exportChapter(ctx, beats, f, job)
+	case beats != nil:
+		return c.exportBeats(ctx, beats, job)
 	case c.Input == "":
-		return nil, request, bad(errors.New("export needs an INPUT, or a --chapter"))
+		return exported{}, bad(errors.New("export needs an INPUT, or a --chapter"))
+	}
+	s, err := c.open(ctx)
+	if err != nil {
+		return exported{}, err
+	}
+	defer s.Close()
+	if s.View != nil {
+		sizeAsSaved(&job, s.View, look.Size != "")
+	}
+	return c.exportRun(ctx, s, r, f, job)
+}
+
+// sizeAsSaved gives the picture the layout that it had when its view was saved.
+func sizeAsSaved(job *film.Job, saved *view.File, isResized bool) {
+	switch {
+	case saved.Width == 0 || saved.Height == 0:
+	case isResized:
+		job.Scale = saved.Scale * min(float64(job.Width)/float64(saved.Width), float64(job.Height)/float64(saved.Height))
 	default:
-		if s, err = c.open(ctx); err != nil {
-			return nil, request, err
-		}
+		job.Width, job.Height, job.Scale = saved.Width, saved.Height, saved.Scale
 	}
-	if job.Columns = s.Columns; s.View != nil && job.Width == 0 {
-		job.Width, job.Height, job.Scale = s.View.Width, s.View.Height, s.View.Scale
-	} else if s.View != nil && s.View.Width > 0 && s.View.Height > 0 {
-		job.Scale = s.View.Scale * min(float64(job.Width)/float64(s.View.Width), float64(job.Height)/float64(s.View.Height))
+}
+
+func (c Command) exportRun(
+	ctx context.Context, s *source.Source, r request.Request, f Film, job film.Job,
+) (exported, error) {
+	v, err := startingView(s, r)
+	if err != nil {
+		return exported{}, err
 	}
-	return s, look.over(request), nil
+	if err := errors.Join(job.Check(v.Style), readCameras(f.Via, s.Points, job.Cameras)); err != nil {
+		return exported{}, bad(err)
+	}
+	panes, unfinished, err := c.record(ctx, s, r)
+	if err != nil {
+		return exported{}, err
+	}
+	if s.View == nil {
+		v.Step, v.Style.Fine = panes.Lead().Run.Len(), true
+	} else if s.View.SecondLeads && panes.Follower() != nil {
+		panes.HandTo(panes.Follower())
+	}
+	scene := film.Scene{Panes: panes, View: v, Words: sheet.Words{Title: f.Title, Columns: s.Columns}}
+	if err := job.Locate(&scene, r); err != nil {
+		return exported{}, bad(err)
+	}
+	result, err := c.draw(scene, job, func(job film.Job) (int, error) { return film.Export(ctx, scene, job) })
+	result.unfinished = unfinished
+	return result, err
+}
+
+// draw shows progress while frames are made. The report is of the given scene.
+func (c Command) draw(scene film.Scene, job film.Job, produce func(film.Job) (int, error)) (exported, error) {
+	bar := c.progress()
+	defer bar.clear()
+	job.Progress = func(done, total int) { bar.set(done, total, func() string { return "drawing" }) }
+	frames, err := produce(job)
+	if _, isRequest := errors.AsType[film.RequestError](err); isRequest {
+		err = bad(err)
+	}
+	return exported{exportReport: exportReport{
+		Wrote: job.Output, Frames: frames, Width: job.Width, Height: job.Height,
+		Steps: scene.Panes.Lead().Run.Len(), Camera: scene.View.Camera.String(),
+	}}, err
 }
 
 func readCameras(paths []string, points engine.Points, cameras []view.Camera) error {
@@ -131,61 +202,48 @@ func readCameras(paths []string, points engine.Points, cameras []view.Camera) er
 		if err != nil {
 			return err
 		}
-		if s.Close(); s.View == nil {
+		s.Close()
+		if s.View == nil {
 			return fmt.Errorf("--via %s is not a view file", path)
 		}
-		if cameras[i] = s.View.View.Camera; cameras[i].Check(points) != nil || s.Points.Len() != points.Len() {
+		cameras[i] = s.View.View.Camera
+		if cameras[i].Check(points) != nil || s.Points.Len() != points.Len() {
 			return fmt.Errorf("--via %s is a view of another input", path)
 		}
 	}
 	return nil
 }
 
-// record returns the whole timeline. A run that ends on its budget can still be drawn, and is then unfinished.
-func (c Command) record(ctx context.Context, s *source.Source) (t *timeline.Timeline, unfinished, err error) {
-	bar, isTrace := c.progress(), s.Trace != nil
-	s.Options = bar.watch(s)
-	recording, err := s.Record(ctx, false)
+// record returns panes of whole runs. One that ends on its budget can still be drawn, and is then unfinished.
+func (c Command) record(
+	ctx context.Context, s *source.Source, r request.Request,
+) (panes *pane.Group, unfinished, err error) {
+	versus, err := s.Versus(r.Versus)
 	if err != nil {
 		return nil, nil, bad(err)
 	}
-	err = recording.Wait()
-	bar.clear()
-	_, overBudget := errors.AsType[*engine.BudgetError](err)
-	switch {
-	case errors.Is(err, formats.ErrCutOff):
-		c.warn(fmt.Sprintf("warning: %s: %v; it plays up to step %d", s.Name, err, recording.Len()))
-	case overBudget:
-		unfinished = runFailure(err)
-	case err != nil && isTrace:
-		return nil, nil, bad(fmt.Errorf("%s: %w", s.Name, err))
-	case err != nil:
-		return nil, nil, runFailure(err)
+	bar, isTrace := c.progress(), s.Trace != nil
+	defer bar.clear()
+	s.Options = bar.watch(s)
+	recordings, err := s.RecordPanes(ctx, versus, false)
+	if err != nil {
+		return nil, nil, bad(err)
 	}
-	return recording.Timeline, unfinished, nil
-}
-
-// locate settles the step and the camera. With nothing asked for, that is the finished result.
-func locate(t *timeline.Timeline, v *view.View, request view.Request, job *film.Job, isSaved bool) error {
-	if !isSaved {
-		v.Step, v.Style.Fine = t.Len(), true
-	}
-	moves, grain := job.IsFilm() || job.IsSlides(), v.Grain
-	if err := request.Locate(t, v); err != nil {
-		return err
-	}
-	if !moves || v.Drill != nil {
-		return nil
-	}
-	if v.Grain = grain; request.At != "" && job.From == "" && job.To == "" {
-		// A film of one moment is that insertion, or with a move a tour of it.
-		job.From, job.To = strconv.Itoa(t.Stop(grain, t.Units(grain, max(0, v.Step-1)))), strconv.Itoa(v.Step)
-		if job.Move != "" {
-			job.From = job.To
+	for i, recording := range recordings {
+		defer recording.Cancel()
+		err := recording.Wait()
+		_, overBudget := errors.AsType[*engine.BudgetError](err)
+		switch {
+		case errors.Is(err, formats.ErrCutOff):
+			bar.clear()
+			c.warn(fmt.Sprintf("warning: %s: %v; it plays up to step %d", s.Name, err, recording.Len()))
+		case overBudget:
+			unfinished = runFailure(err)
+		case err != nil && isTrace && i == 0:
+			return nil, nil, bad(fmt.Errorf("%s: %w", s.Name, err))
+		case err != nil:
+			return nil, nil, runFailure(err)
 		}
 	}
-	if follow := request.Follow(); follow != view.Fixed && job.Move == "" {
-		job.Move, v.Camera = film.Move(follow), v.Camera.FitInput(t)
-	}
-	return nil
+	return pane.NewGroup(versus, source.Timelines(recordings)...), unfinished, nil
 }

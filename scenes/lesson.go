@@ -1,62 +1,141 @@
 package scenes
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
 
-// Chapter is one page of a lesson. docs/teaching.md describes the file.
+// Chapter is one part of a lesson. docs/teaching.md describes the file.
 type Chapter struct {
 	Title string
 	Line  int
 	// Settings holds the "key: value" lines under the title.
 	Settings   map[string]string
 	Paragraphs []string
+	// Beats are what each click shows. From version 2 of the format each paragraph
+	// is one, and before it the whole chapter is.
+	Beats []Beat
 }
 
-var chapterKeys = []string{"input", "tau", "solver", "order", "flat", "from", "at", "grain", "camera", "show", "hide", "cells"}
+// Beat is a text, and the settings that it lays over its chapter's.
+type Beat struct {
+	Line     int
+	Settings map[string]string
+	Text     string
+}
 
-// ParseLesson reads a lesson. A chapter with no input carries on with the input
-// and the options of the one before it.
+const lessonVersion = "2"
+
+var (
+	// runKeys choose the run, and so carry on into a chapter that names no input.
+	runKeys = []string{"input", "points", "tau", "solver", "order", "flat", "paper", "epsilon", "eta", "max-vertices"}
+	// firstKeys are all that version 1 has.
+	firstKeys = strings.Fields("input tau solver order flat from at grain camera show hide cells")
+	// From version 2 a key is in lower case, so that a sentence may start with "Note:".
+	settingLine = regexp.MustCompile(`^[a-z][a-z-]*:`)
+)
+
+// lessonParser holds what has been read so far.
+type lessonParser struct {
+	chapters []Chapter
+	hasBeats bool
+	// Whether a setting would be the chapter's, and whether the last beat is still being written.
+	inHeading, inBeat bool
+}
+
+// ParseLesson reads a lesson, in any encoding that a point file may have. A chapter
+// with no input carries on with the input and the options of the one before it.
 func ParseLesson(text string) ([]Chapter, error) {
-	var chapters []Chapter
-	number, inSettings, inParagraph := 0, false, false
-	for line := range strings.Lines(strings.TrimPrefix(text, "\ufeff")) {
-		number, line = number+1, strings.TrimSpace(line)
-		title, isTitle := strings.CutPrefix(line, "# ")
-		key, value, hasColon := strings.Cut(line, ":")
-		key = strings.ToLower(key)
-		switch last := len(chapters) - 1; {
-		case strings.HasPrefix(line, "//"):
-		case line == "":
-			inSettings, inParagraph = inSettings && len(chapters[last].Settings) == 0, false
-		case isTitle:
-			chapters, inSettings, inParagraph = append(chapters, Chapter{Title: title, Line: number, Settings: map[string]string{}}), true, false
-		case last < 0:
-			return nil, fmt.Errorf(`line %d: a lesson starts with a title, as in "# What is a bad cell?"`, number)
-		case inSettings && hasColon && slices.Contains(chapterKeys, key):
-			chapters[last].Settings[key] = strings.TrimSpace(value)
-		case inSettings && hasColon && !strings.Contains(key, " "):
-			return nil, fmt.Errorf("line %d: %q is none of %s", number, key, strings.Join(chapterKeys, ", "))
-		case inParagraph:
-			chapters[last].Paragraphs[len(chapters[last].Paragraphs)-1] += " " + line
-		default:
-			chapters[last].Paragraphs, inSettings, inParagraph = append(chapters[last].Paragraphs, line), false, true
+	text, err := decodeText([]byte(text))
+	if err != nil {
+		return nil, err
+	}
+	var p lessonParser
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		if err := p.take(strings.TrimSpace(line), number); err != nil {
+			return nil, fmt.Errorf("line %d: %w", number, err)
 		}
 	}
-	if len(chapters) == 0 || chapters[0].Settings["input"] == "" {
+	if len(p.chapters) == 0 || !p.chapters[0].hasInput() {
 		return nil, fmt.Errorf(`a lesson needs a first chapter with an input, as in "input: %spair"`, Prefix)
 	}
-	for i, c := range chapters[1:] {
-		if c.Settings["input"] != "" {
-			continue
+	for i := range p.chapters {
+		p.finish(i)
+	}
+	return p.chapters, nil
+}
+
+func (c *Chapter) hasInput() bool { return c.Settings["input"] != "" || c.Settings["points"] != "" }
+
+func (p *lessonParser) take(line string, number int) error {
+	title, isTitle := strings.CutPrefix(line, "# ")
+	version, isVersion := strings.CutPrefix(line, "version:")
+	switch last := len(p.chapters) - 1; {
+	case strings.HasPrefix(line, "//"):
+	case line == "":
+		// In version 1 a blank line may part a title from its settings.
+		p.inHeading = p.inHeading && len(p.chapters[last].Settings) == 0 && !p.hasBeats
+		p.inBeat = false
+	case isTitle:
+		p.chapters = append(p.chapters, Chapter{Title: title, Line: number, Settings: map[string]string{}})
+		p.inHeading, p.inBeat = true, false
+	case last >= 0:
+		return p.takeBody(&p.chapters[last], line, number)
+	case !isVersion:
+		return fmt.Errorf(`a lesson starts with a title, as in "# What is a bad cell?"`)
+	default:
+		version = strings.TrimSpace(version)
+		if p.hasBeats = version == lessonVersion; !p.hasBeats && version != "1" {
+			return fmt.Errorf("this release reads lessons of version 1 and %s, not %q", lessonVersion, version)
 		}
-		for _, key := range chapterKeys[:5] {
-			if c.Settings[key] == "" {
-				c.Settings[key] = chapters[i].Settings[key]
+	}
+	return nil
+}
+
+func (p *lessonParser) takeBody(c *Chapter, line string, number int) error {
+	key, value, hasColon := strings.Cut(line, ":")
+	isSetting := settingLine.MatchString(line)
+	if !p.hasBeats {
+		key = strings.ToLower(key)
+		isSetting = p.inHeading && hasColon && !strings.Contains(key, " ")
+		if isSetting && !slices.Contains(firstKeys, key) {
+			return fmt.Errorf(`%q is none of %s; "version: 2" at the top allows more`, key, strings.Join(firstKeys, ", "))
+		}
+	}
+	if isSetting && p.inHeading {
+		c.Settings[key] = strings.TrimSpace(value)
+		return nil
+	}
+	if !p.inBeat {
+		c.Beats = append(c.Beats, Beat{Line: number, Settings: map[string]string{}})
+	}
+	p.inHeading, p.inBeat = false, true
+	if beat := &c.Beats[len(c.Beats)-1]; isSetting && beat.Text == "" {
+		beat.Settings[key] = strings.TrimSpace(value)
+	} else {
+		beat.Text = strings.TrimSpace(beat.Text + " " + line)
+	}
+	return nil
+}
+
+func (p *lessonParser) finish(index int) {
+	c := &p.chapters[index]
+	if !c.hasInput() {
+		for _, key := range runKeys {
+			if value := cmp.Or(c.Settings[key], p.chapters[index-1].Settings[key]); value != "" {
+				c.Settings[key] = value
 			}
 		}
 	}
-	return chapters, nil
+	for _, beat := range c.Beats {
+		c.Paragraphs = append(c.Paragraphs, beat.Text)
+	}
+	if !p.hasBeats || len(c.Beats) == 0 {
+		c.Beats = []Beat{{Line: c.Line, Text: strings.Join(c.Paragraphs, " ")}}
+	}
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -27,7 +28,7 @@ func (s *sharedFlags) register(flags *pflag.FlagSet, c *app.Command) {
 
 func (s *sharedFlags) apply(flags *pflag.FlagSet, c *app.Command) error {
 	// Below here a zero means the default, so one that was typed is refused now.
-	for _, name := range []string{"tau", "epsilon", "eta", "max-vertices", "fps", "duration", "chapter"} {
+	for _, name := range []string{"tau", "epsilon", "eta", "max-vertices", "fps", "duration"} {
 		if flag := flags.Lookup(name); flag != nil && flag.Changed {
 			if x, _ := strconv.ParseFloat(flag.Value.String(), 64); x == 0 {
 				return fmt.Errorf("--%s cannot be 0: it must be above %d", name, map[string]int{"tau": 2}[name])
@@ -39,5 +40,14 @@ func (s *sharedFlags) apply(flags *pflag.FlagSet, c *app.Command) error {
 	if !c.Options.InputOrder && s.order != "greedy" {
 		return fmt.Errorf("--order %q is neither greedy nor input", s.order)
 	}
+	// An input may bring options of its own, which only a flag that was typed turns off.
+	var changes []string
+	for name, off := range map[string]string{"order": "greedy", "flat": "no", "paper": "no"} {
+		flag := flags.Lookup(name)
+		if flag != nil && flag.Changed && flag.Value.String() == flag.DefValue {
+			changes = append(changes, name+"="+off)
+		}
+	}
+	c.Changes = strings.Join(changes, ",")
 	return nil
 }

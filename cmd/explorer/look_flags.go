@@ -23,6 +23,12 @@ func (s stepFlag) Set(text string) error {
 	return nil
 }
 
+const (
+	partNames   = "ids, extra, delaunay, circles, inballs, lfs, queue, pseudocode, tree, inspector, charts"
+	topicNames  = "cell, inball, aspect, triangle, angle, lfs or cage"
+	figureNames = "pseudocode, tree, growth, walks, vertices, degree or worst"
+)
+
 func registerLook(cmd *cobra.Command, l *app.Look) {
 	flags := cmd.Flags()
 	flags.StringVar(&l.Size, "size", "", "`WxH` in pixels")
@@ -33,7 +39,7 @@ func registerLook(cmd *cobra.Command, l *app.Look) {
 	flags.StringVar(&l.Camera, "camera", "", `fit, layer or action, and settings such as "yaw=40,pitch=20,zoom=2,ortho"`)
 	flags.StringVar(&l.Theme, "theme", "", "light or dark")
 	flags.BoolVar(&l.Large, "large", false, "large type")
-	flags.StringSliceVar(&l.Show, "show", nil, "add: ids, extra, delaunay, pseudocode, tree, inspector, charts")
+	flags.StringSliceVar(&l.Show, "show", nil, "add: "+partNames)
 	flags.StringSliceVar(&l.Hide, "hide", nil, "leave out: cells, edges, vertices, pending, cages, action, caption, legend")
 	flags.StringVar(&l.Select, "select", "", "the `id` of the vertex to single out")
 	flags.StringVar(&l.Cells, "cells", "", "in 3D, the cells to draw: focus, inputs or all")
@@ -44,6 +50,10 @@ func registerLook(cmd *cobra.Command, l *app.Look) {
 	flags.StringVar(&l.Slice, "slice", "", `the picture's axes, from 1: "1,3", "1,2,4" or "pc1,pc2"`)
 	flags.StringVar(&l.Shift, "shift", "", "move the slice along the first axis left out, in camera radii")
 	flags.StringVar(&l.Lesson, "lesson", "", "a lesson `file`, in place of the built-in one")
-	flags.IntVar(&l.Chapter, "chapter", 0, "a lesson's chapter, from 1, in place of INPUT")
+	flags.StringVar(&l.Chapters, "chapter", "", "in place of INPUT, a lesson's `chapter`: 3, a beat such as 3.2, 3-5 or all")
+	flags.BoolVar(&l.Present, "present", false, "for the back row: no menus, large words and strong lines")
+	flags.StringVar(&l.Versus, "versus", "", "a second run beside the first, with other options: `KEY=VALUE,...`")
+	flags.StringVar(&l.Explain, "explain", "", "draw a definition on the selected vertex: "+topicNames)
+	flags.StringVar(&l.Figure, "figure", "", "a large panel beside the picture: "+figureNames)
 	cmd.MarkFlagsMutuallyExclusive("step", "at")
 }

@@ -87,7 +87,7 @@ func (d *desktop) save(name string) (v savedView) {
 }
 
 func TestTheRealWindow(t *testing.T) {
-	d := openDesktop(t, "scene:nested,n=3,depth=2 --paused --camera row=1,radius=2")
+	d := openDesktop(t, "scene:nested,n=3,depth=2 --paused --camera row=1,radius=2 --hide pseudocode")
 	d.do("key space")
 	d.shows(`step [1-9]`)
 	d.do("key space", "key End", "key 3")

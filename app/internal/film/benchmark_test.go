@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"wellspaced/app/internal/fixture"
+	"wellspaced/app/internal/pane"
 	"wellspaced/app/internal/view"
 	"wellspaced/engine"
 )
@@ -18,18 +19,19 @@ import (
 // images, as if that kept every core busy.
 func BenchmarkPNGFrames(b *testing.B) {
 	t := fixture.Timeline(b, "uniform,n=300", engine.Options{})
-	v, job := view.New(t), Job{Output: filepath.Join(b.TempDir(), "%03d.png"), Seconds: 4, Columns: []string{"x", "y"}}
+	v, job := view.New(t), Job{Output: filepath.Join(b.TempDir(), "%03d.png"), Seconds: 4}
 	if err := job.Prepare(v.Style); err != nil {
 		b.Fatal(err)
 	}
-	p, _ := plan(t, v, job)
+	scene := Scene{Panes: pane.NewGroup(nil, t), View: v}
+	p, _ := plan(scene, job)
 	for b.Loop() {
 		start := time.Now()
-		frames, err := Export(b.Context(), t, v, job)
+		frames, err := Export(b.Context(), scene, job)
 		if err != nil {
 			b.Fatal(err)
 		}
-		exporting, s := time.Since(start), studio{production: p}
+		exporting, s := time.Since(start), painter{production: p}
 		encoding := func(encode func(*image.RGBA)) (total time.Duration) {
 			for frame := range frames {
 				picture, start := s.raster(frame), time.Now()
@@ -40,7 +42,9 @@ func BenchmarkPNGFrames(b *testing.B) {
 		}
 		standard := png.Encoder{CompressionLevel: png.BestSpeed}
 		b.ReportMetric(float64(frames)/exporting.Seconds(), "frames/s")
-		b.ReportMetric(float64(encoding(func(picture *image.RGBA) { s.png.encode(picture, true) }))/float64(exporting), "rate/own-encoder")
-		b.ReportMetric(float64(encoding(func(picture *image.RGBA) { _ = standard.Encode(io.Discard, picture) }))/float64(exporting), "rate/image-png")
+		own := encoding(func(picture *image.RGBA) { s.png.encode(picture, true) })
+		b.ReportMetric(float64(own)/float64(exporting), "rate/own-encoder")
+		library := encoding(func(picture *image.RGBA) { _ = standard.Encode(io.Discard, picture) })
+		b.ReportMetric(float64(library)/float64(exporting), "rate/image-png")
 	}
 }

@@ -12,8 +12,6 @@ import (
 	"math"
 	"slices"
 	"sync"
-
-	"wellspaced/app/internal/atomicfile"
 )
 
 const (
@@ -54,7 +52,7 @@ func solid(pixel uint32) (rgb uint32, isSolid bool) {
 // newPalette keeps adding the colour that is worst served, weighted by its use
 // in frames from all through the film.
 func newPalette(p *production) *palette {
-	s, uses := &studio{production: p}, map[uint32]int{}
+	s, uses := &painter{production: p}, map[uint32]int{}
 	for i := range paletteFrames {
 		for pixel := range slices.Chunk(s.raster(i*(p.total-1)/(paletteFrames-1)).Pix, 4) {
 			if rgb, isSolid := solid(binary.LittleEndian.Uint32(pixel)); isSolid {
@@ -134,12 +132,13 @@ func changes(before, now *image.Paletted) *image.Paletted {
 // writeGIF has the standard encoder write each frame as a file of its own, and
 // joins their bodies, since it would otherwise need them all in memory.
 func (p *production) writeGIF(ctx context.Context) error {
-	colours, transparent := newPalette(p), p.view(0).Style.Transparent
+	colours, transparent := newPalette(p), p.scene(0).View.Style.Transparent
 	hundredths := func(frame int) int { return int(math.Round(100 * float64(frame) / p.FPS)) }
-	return atomicfile.Write(ctx, p.Output, func(w *bufio.Writer) error {
+	return p.write(ctx, p.Output, func(w *bufio.Writer) error {
 		var before *image.Paletted
 		var one bytes.Buffer
-		err := each(ctx, p, func(s *studio, frame int) *image.Paletted { return colours.apply(s.raster(frame)) }, func(frame int, now *image.Paletted) error {
+		paint := func(s *painter, frame int) *image.Paletted { return colours.apply(s.raster(frame)) }
+		err := drawInOrder(ctx, p, paint, func(frame int, now *image.Paletted) error {
 			part, disposal := now, byte(gif.DisposalNone)
 			if transparent {
 				disposal = gif.DisposalBackground
@@ -148,7 +147,8 @@ func (p *production) writeGIF(ctx context.Context) error {
 			}
 			one.Reset()
 			if err := gif.EncodeAll(&one, &gif.GIF{
-				Image: []*image.Paletted{part}, Delay: []int{hundredths(frame+1) - hundredths(frame)}, Disposal: []byte{disposal},
+				Image: []*image.Paletted{part}, Disposal: []byte{disposal},
+				Delay:  []int{hundredths(frame+1) - hundredths(frame)},
 				Config: image.Config{ColorModel: colours.colours, Width: p.Width, Height: p.Height},
 			}); err != nil {
 				return err

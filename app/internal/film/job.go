@@ -1,9 +1,12 @@
 package film
 
 import (
+	"bufio"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -13,6 +16,7 @@ import (
 	"strings"
 
 	"wellspaced/app/internal/atomicfile"
+	"wellspaced/app/internal/sheet"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
 )
@@ -27,17 +31,17 @@ const (
 
 // Job is an export. Zero values take their defaults in Prepare.
 type Job struct {
-	Output        string
+	Output string
+	// Stream takes the bytes, if it is set, and Output is then only its name.
+	Stream        io.Writer
 	Width, Height int
 	Scale         float64 // pixels to a unit of layout
 	FPS, Seconds  float64
-	From, To      string // queries
+	From, To      *timeline.Query
 	// First and End pick frames of the film, or pages. End is excluded, and 0 means all.
 	First, End int
 	Move       Move
 	Cameras    []view.Camera
-	Title      string
-	Columns    []string
 	Progress   func(done, total int)
 
 	format string // the extension
@@ -50,13 +54,35 @@ func (j *Job) isSequence() bool {
 	return numbering.MatchString(filepath.Base(j.Output)) && (j.format == ".png" || j.format == ".svg")
 }
 
+func (j *Job) isVideo() bool { return j.format == ".mp4" || j.format == ".webm" }
+
 // IsFilm reports whether the output has frames in time. Prepare must have been called.
 func (j *Job) IsFilm() bool {
-	return j.isSequence() || slices.Contains([]string{".gif", ".mp4", ".webm"}, j.format) || (j.format != ".pdf" && j.End > 0)
+	return j.isSequence() || j.isVideo() || j.format == ".gif" || (j.format != ".pdf" && j.End > 0)
 }
 
 // IsSlides reports whether the output is a page for each step.
-func (j *Job) IsSlides() bool { return j.format == ".pdf" && (j.From != "" || j.To != "" || j.End > 0) }
+func (j *Job) IsSlides() bool {
+	return j.format == ".pdf" && (j.From != nil || j.To != nil || j.End > 0)
+}
+
+// HasPages reports whether the output can hold several stills.
+func (j *Job) HasPages() bool { return j.format == ".pdf" || j.isSequence() }
+
+// Arrange lays out a scene's panes as its frames will have them, so that a camera can be chosen first.
+func (j *Job) Arrange(scene Scene) {
+	scene.Panes.Lead().View = scene.View
+	sheet.ArrangeExport(j.Width, j.Height, j.scaleOf(scene.View.Style), scene.Words, scene.Panes)
+}
+
+func (j *Job) scaleOf(style view.Style) float64 {
+	return cmp.Or(j.Scale, sheet.ScaleFor(j.Width, j.Height, style))
+}
+
+// write puts a file in place whole or not at all, or writes through to a stream.
+func (j *Job) write(ctx context.Context, path string, fill func(w *bufio.Writer) error) error {
+	return atomicfile.WriteAll(ctx, atomicfile.Output{Path: path, Stream: j.Stream, Write: fill})
+}
 
 // path fills in the last number pattern of the file's name. Any other % stays as it is.
 func (j *Job) path(frame int) string {
@@ -71,25 +97,27 @@ func (j *Job) path(frame int) string {
 // Prepare fills in the defaults, and finds what would make the job fail before any work is done.
 func (j *Job) Prepare(style view.Style, inputs ...string) error {
 	j.format, j.inputs = strings.ToLower(filepath.Ext(j.Output)), inputs
+	if j.format == "" && (j.Stream != nil || atomicfile.IsStream(j.Output)) {
+		j.format = ".png"
+	}
 	if !slices.Contains([]string{".png", ".svg", ".pdf", ".gif", ".mp4", ".webm"}, j.format) {
-		return fmt.Errorf("cannot tell a format from %q: use .png, .svg, .pdf, .gif, .mp4, .webm, or a pattern such as frames/%%05d.png", j.Output)
+		return fmt.Errorf("cannot tell a format from %q: use .png, .svg, .pdf, .gif, .mp4, .webm, "+
+			"or a pattern such as frames/%%05d.png", j.Output)
 	}
-	if j.Width == 0 && j.format == ".gif" {
-		j.Width, j.Height = 960, 540
+	if j.format == ".gif" {
+		j.Width, j.Height, j.FPS = cmp.Or(j.Width, 960), cmp.Or(j.Height, 540), cmp.Or(j.FPS, 20)
 	}
-	j.Width, j.Height = cmp.Or(j.Width, 1920), cmp.Or(j.Height, 1080)
-	j.FPS = cmp.Or(j.FPS, map[bool]float64{true: 20, false: 30}[j.format == ".gif"])
-	if err := j.checkOptions(style); err != nil {
+	j.Width, j.Height, j.FPS = cmp.Or(j.Width, 1920), cmp.Or(j.Height, 1080), cmp.Or(j.FPS, 30)
+	if err := j.Check(style); err != nil {
 		return err
 	}
-	for _, text := range []string{j.From, j.To} {
-		if _, err := timeline.ParseQuery(cmp.Or(text, "end")); err != nil {
-			return err
-		}
+	if _, err := exec.LookPath("ffmpeg"); err != nil && j.isVideo() {
+		return fmt.Errorf("%s needs ffmpeg, which is not on the PATH. Install it (apt install ffmpeg, "+
+			"brew install ffmpeg, winget install ffmpeg), or use a format that needs none: "+
+			".gif, .png, frames/%%05d.png, .svg or .pdf", j.format)
 	}
-	if _, err := exec.LookPath("ffmpeg"); err != nil && (j.format == ".mp4" || j.format == ".webm") {
-		return fmt.Errorf("%s needs ffmpeg, which is not on the PATH. Install it (apt install ffmpeg, brew install ffmpeg, "+
-			"winget install ffmpeg), or use a format that needs none: .gif, .png, frames/%%05d.png, .svg or .pdf", j.format)
+	if j.Stream != nil {
+		return nil
 	}
 	// A sequence's folder is made later, so that a refused job leaves nothing behind.
 	folder := filepath.Dir(j.Output)
@@ -99,7 +127,8 @@ func (j *Job) Prepare(style view.Style, inputs ...string) error {
 	return atomicfile.Probe(j.path(j.First), inputs...)
 }
 
-func (j *Job) checkOptions(style view.Style) error {
+// Check finds options that do not go together, or do not suit a style.
+func (j *Job) Check(style view.Style) error {
 	moves := []Move{"", Move(view.Fixed), Move(view.FollowAction), Move(view.FollowLayers), Orbit, Through}
 	switch isStill := !j.IsFilm() && !j.IsSlides(); {
 	case min(j.Width, j.Height) < minSide || max(j.Width, j.Height) > maxSide:
@@ -115,9 +144,11 @@ func (j *Job) checkOptions(style view.Style) error {
 	case style.Transparent && j.format == ".mp4":
 		return errors.New("an MP4 cannot be transparent: use .webm, .gif or a PNG sequence")
 	case j.End > j.First+1 && !j.isSequence() && (j.format == ".png" || j.format == ".svg"):
-		return fmt.Errorf("--frames gives several pictures, so the output needs a pattern such as frames/%%05d%s", j.format)
-	case isStill && (j.From != "" || j.To != "" || j.Move != "" || j.Seconds != 0):
-		return errors.New("--from, --to, --move and --duration are for films and slides; pick a still with --step or --at")
+		return fmt.Errorf("--frames gives several pictures, so the output needs a pattern such as frames/%%05d%s",
+			j.format)
+	case isStill && (j.From != nil || j.To != nil || j.Move != "" || j.Seconds != 0):
+		return errors.New("--from, --to, --move and --duration are for films and slides; " +
+			"pick a still with --step or --at")
 	}
 	return nil
 }

@@ -3,8 +3,10 @@
 package film
 
 import (
+	"cmp"
 	"math"
 
+	"wellspaced/app/internal/pane"
 	"wellspaced/app/internal/picture"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
@@ -25,14 +27,11 @@ const (
 	holdSeconds = 1.5 // on the last picture
 	// A film of more units than it has time for starts at this rate, and speeds up.
 	openingRate = 1.2
-	// HurriedRate is the units a second past which no one step can be followed.
-	HurriedRate = 5
-	// ActiveShare is the part of a unit's time in which it moves.
-	ActiveShare = 0.8
 )
 
 // script says what each frame shows.
 type script struct {
+	panes    *pane.Group
 	t        *timeline.Timeline
 	base     view.View
 	first    int   // the units complete at the start
@@ -47,45 +46,67 @@ type script struct {
 	stations []view.Camera // to pass through
 }
 
-func newScript(t *timeline.Timeline, base view.View, job Job, from, to int) *script {
-	s := &script{t: t, base: base, last: to, fps: job.FPS, move: job.Move}
+// naturalRate is the units of a grain that can be followed in a second.
+func naturalRate(grain timeline.Grain) float64 {
+	if grain == timeline.ByInput || grain == timeline.ByInsertion {
+		return 0.8
+	}
+	return 2
+}
+
+func newScript(panes *pane.Group, base view.View, job Job, from, to int) *script {
+	t := panes.Lead().Run
+	s := &script{panes: panes, t: t, base: base, last: to, fps: job.FPS, move: job.Move}
 	s.first = t.Units(base.Grain, from)
-	if s.units = t.Units(base.Grain, max(0, to-1)) + 1 - s.first; to <= from {
-		s.units = 0
+	if to > from {
+		s.units = t.Units(base.Grain, to-1) + 1 - s.first
 	}
 	if base.Drill != nil {
-		var p picture.Picture
-		p.Aim(render.Rect{W: 1, H: 1}, t, &base)
-		for d, i := p.Drill(), -1; i < len(d.Iterations); {
-			i = d.Next(i, base.Grain, 1)
-			s.drill = append(s.drill, i)
-		}
-		s.units = len(s.drill) - 1
+		s.planDrill()
 	}
 	s.planCamera(job.Cameras)
-	seconds := job.Seconds
-	if seconds == 0 {
-		natural := float64(s.units) / map[bool]float64{true: 0.8, false: 2}[base.Grain == timeline.ByInput || base.Grain == timeline.ByInsertion]
-		if s.units == 0 || len(s.stations) > 0 {
-			natural = max(natural, 8, 2.5*float64(len(s.stations)))
-		}
-		seconds = min(maxSeconds, natural+holdSeconds)
-		if natural > 3*maxSeconds {
-			seconds = 20
-		}
-	}
-	s.frames = max(1, int(math.Round(seconds*s.fps)))
-	s.running = float64(s.frames-1)/s.fps - min(holdSeconds, 0.1*float64(s.frames-1)/s.fps)
+	s.frames = max(1, int(math.Round(cmp.Or(job.Seconds, s.naturalSeconds())*s.fps)))
+	length := float64(s.frames-1) / s.fps
+	s.running = length - min(holdSeconds, 0.1*length)
 	// The deep layers come last, so a dive that sped up would skip them.
-	isLong := float64(s.units) > 2*openingRate*s.running && s.running > 0 && !s.dives()
-	for low, high := 0.0, 1e3; high-low > 1e-9 && isLong; {
-		if s.speedUp = (low + high) / 2; openingRate*math.Expm1(s.speedUp*s.running)/s.speedUp > float64(s.units) {
+	if float64(s.units) > 2*openingRate*s.running && s.running > 0 && !s.dives() {
+		s.planSpeedUp()
+	}
+	return s
+}
+
+func (s *script) planDrill() {
+	var p picture.Picture
+	p.Aim(render.Rect{W: 1, H: 1}, s.t, &s.base)
+	for d, i := p.Drill(), -1; i < len(d.Iterations); {
+		i = d.Next(i, s.base.Grain, 1)
+		s.drill = append(s.drill, i)
+	}
+	s.units = len(s.drill) - 1
+}
+
+func (s *script) naturalSeconds() float64 {
+	natural := float64(s.units) / naturalRate(s.base.Grain)
+	if s.units == 0 || len(s.stations) > 0 {
+		natural = max(natural, 8, 2.5*float64(len(s.stations)))
+	}
+	if natural > 3*maxSeconds {
+		return 20
+	}
+	return min(maxSeconds, natural+holdSeconds)
+}
+
+// planSpeedUp finds, by bisection, the growth that plays every unit in the time.
+func (s *script) planSpeedUp() {
+	const closeEnough = 1e-9 // which moves no frame of any film by a visible part of a step
+	for low, high := 0.0, 1e3; high-low > closeEnough; {
+		s.speedUp = (low + high) / 2
+		if openingRate*math.Expm1(s.speedUp*s.running)/s.speedUp > float64(s.units) {
 			high = s.speedUp
 		} else {
 			low = s.speedUp
 		}
 	}
-	return s
 }
 
 func (s *script) dives() bool {
@@ -113,10 +134,23 @@ func (s *script) planCamera(cameras []view.Camera) {
 // page returns the view after so many units, at rest.
 func (s *script) page(units int) view.View {
 	v := s.base
-	if v.Phase = 1; s.drill != nil {
+	v.Phase = 1
+	switch {
+	case s.drill != nil:
 		v.Drill = &view.Drill{Node: v.Drill.Node, Iteration: s.drill[units]}
-	} else if v.Step = s.last; units < s.units {
+	case units < s.units:
 		v.Step = s.t.Stop(v.Grain, s.first+units)
+	default:
+		v.Step = s.last
+	}
+	return v
+}
+
+// slide is a page with the camera that the move gives it.
+func (s *script) slide(units int) view.View {
+	v := s.page(units)
+	if follow := view.Follow(s.move); follow == view.FollowAction || follow == view.FollowLayers {
+		v.Camera = s.panes.Framing(v, follow)
 	}
 	return v
 }
@@ -132,8 +166,9 @@ func (s *script) at(seconds float64) view.View {
 		rate = openingRate + s.speedUp*units
 	}
 	v := s.page(min(s.units, int(math.Ceil(units))))
-	if v.Hurried = rate > HurriedRate && v.Drill == nil && units > 0; units > 0 && rate < s.fps/2 {
-		v.Phase = min(1, (units-math.Ceil(units)+1)/ActiveShare)
+	v.Hurried = rate > pane.HurriedRate && v.Drill == nil && units > 0
+	if units > 0 && rate < s.fps/2 {
+		v.Phase = min(1, (units-math.Ceil(units)+1)/pane.ActiveShare)
 	}
 	return v
 }
@@ -144,7 +179,10 @@ func (s *script) frame(number int) view.View {
 	v := s.at(seconds)
 	switch follow := view.Follow(s.move); {
 	case len(s.stations) > 1:
-		along := float64(len(s.stations)-1) * min(1, (seconds+1e-9)/(s.running+1e-9))
+		along := float64(len(s.stations) - 1)
+		if seconds < s.running {
+			along *= seconds / s.running
+		}
 		leg := min(int(along), len(s.stations)-2)
 		v.Camera = view.Blend(s.t, s.stations[leg], s.stations[leg+1], view.Ease((along-float64(leg)-0.15)/0.85))
 	case s.move == Orbit:
@@ -170,7 +208,7 @@ func (s *script) aim(seconds float64, follow view.Follow) (camera view.Camera, l
 	case seconds < 0 || (then.Hurried && !s.dives()):
 		return s.base.Camera, 0
 	case !then.Hurried:
-		return then.Followed(s.t, follow), 0
+		return s.panes.Framing(then, follow), 0
 	}
 	then.Hurried = false
 	if focus := then.Focus(s.t); focus != timeline.None {

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"wellspaced/app/internal/fixture"
+	"wellspaced/app/internal/pane"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
 	"wellspaced/engine"
@@ -13,7 +14,7 @@ func TestADiveComesCloseToEveryLayer(t *testing.T) {
 	run := fixture.Timeline(t, "nested", engine.Options{})
 	v := view.New(run)
 	v.Grain = timeline.ByInsertion
-	s := newScript(run, v, Job{FPS: 30, Move: Move(view.FollowLayers)}, 0, run.Len())
+	s := newScript(pane.NewGroup(nil, run), v, Job{FPS: 30, Move: Move(view.FollowLayers)}, 0, run.Len())
 	if len(run.Layers) < 3 {
 		t.Fatalf("the scene has only %d layers", len(run.Layers))
 	}

@@ -17,15 +17,20 @@ import (
 // gives the same bytes on any machine. The file: prefix keeps a name from being
 // read as an option or a protocol.
 func (p *production) ffmpegArguments(path string, transparent bool) []string {
-	args := strings.Fields(fmt.Sprintf("-nostdin -loglevel error -y -f rawvideo -pixel_format rgba -video_size %dx%d -framerate %g -i pipe:0 "+
-		"-vf pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709 -colorspace bt709 -color_primaries bt709 -color_trc bt709 "+
-		"-threads 4 -fflags +bitexact -flags:v +bitexact", p.Width, p.Height, p.FPS))
+	const common = "-nostdin -loglevel error -y -f rawvideo -pixel_format rgba -video_size %dx%d -framerate %g " +
+		"-i pipe:0 -vf pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709 " +
+		"-colorspace bt709 -color_primaries bt709 -color_trc bt709 -threads 4 -fflags +bitexact -flags:v +bitexact "
+	const vp9 = "-c:v libvpx-vp9 -crf 28 -b:v 0 -deadline realtime -cpu-used 6 -f webm -pix_fmt "
 	codec := "-c:v libx264 -preset veryfast -crf 18 -pix_fmt yuv420p -movflags +faststart -f mp4"
-	if p.format == ".webm" {
-		codec = "-c:v libvpx-vp9 -crf 28 -b:v 0 -deadline realtime -cpu-used 6 -f webm -pix_fmt " + map[bool]string{true: "yuva420p", false: "yuv420p"}[transparent]
+	switch {
+	case transparent:
+		codec = vp9 + "yuva420p"
+	case p.format == ".webm":
+		codec = vp9 + "yuv420p"
 	}
-	if args = append(args, strings.Fields(codec)...); p.Title != "" {
-		args = append(args, "-metadata", "title="+p.Title)
+	args := strings.Fields(fmt.Sprintf(common, p.Width, p.Height, p.FPS) + codec)
+	if title := p.scene(0).Words.Title; title != "" && title == p.scene(p.total-1).Words.Title {
+		args = append(args, "-metadata", "title="+title)
 	}
 	return append(args, "file:"+path)
 }
@@ -40,7 +45,7 @@ func (p *production) writeVideo(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	transparent := p.view(0).Style.Transparent
+	transparent := p.scene(0).View.Style.Transparent
 	var complaints bytes.Buffer
 	command := exec.CommandContext(ctx, "ffmpeg", p.ffmpegArguments(path, transparent)...)
 	command.Stderr = &complaints
@@ -51,7 +56,7 @@ func (p *production) writeVideo(ctx context.Context) error {
 	if err := command.Start(); err != nil {
 		return err
 	}
-	sendErr := each(ctx, p, func(s *studio, frame int) []byte {
+	sendErr := drawInOrder(ctx, p, func(s *painter, frame int) []byte {
 		picture := s.raster(frame)
 		if !transparent {
 			return picture.Pix

@@ -9,12 +9,16 @@ import (
 	"wellspaced/render"
 )
 
-// drawAnnotations draws what the caption names: areas first, so that points and lines stay on top.
+// drawAnnotations draws what the caption names: lines and areas, then the markers of vertices, then glyphs.
 func drawAnnotations(f *frame, annotations []story.Annotation) {
-	for _, points := range []bool{false, true} {
+	for _, wanted := range []func(a *story.Annotation) bool{
+		func(a *story.Annotation) bool { return a.Kind != story.Point },
+		func(a *story.Annotation) bool { return a.Kind == story.Point && a.Glyph == story.Unmarked },
+		func(a *story.Annotation) bool { return a.Kind == story.Point && a.Glyph != story.Unmarked },
+	} {
 		for i := range annotations {
-			if a := &annotations[i]; (a.Kind == story.Point) == points {
-				drawAnnotation(f, a)
+			if wanted(&annotations[i]) {
+				drawAnnotation(f, &annotations[i])
 			}
 		}
 	}

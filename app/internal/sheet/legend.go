@@ -3,8 +3,10 @@ package sheet
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"wellspaced/app/internal/picture"
+	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
 	"wellspaced/app/internal/widget"
 	"wellspaced/app/internal/words"
@@ -12,42 +14,59 @@ import (
 	"wellspaced/render"
 )
 
+// drawLegend leaves out the last entries if there is no room for them.
 func (s *Sheet) drawLegend(r render.Rect) {
 	y, x, shown := r.Centre().Y-2*s.Scale, r.X, s.v.Style.Shown
-	end := s.drawScaleBar(r.X+r.W, y)
+	end := r.X + r.W
+	if !s.v.Style.Present {
+		end = s.drawScaleBar(end, y)
+	}
 	entry := func(label string, width float64, draw func(centre render.Point)) {
 		if x+(width+6)*s.Scale+s.Measure(label, render.Regular, widget.Small) < end {
 			draw(render.Point{X: x + width*s.Scale/2, Y: y})
-			x = s.Write(x+(width+5)*s.Scale, y, label, render.Regular, widget.Small, s.Theme.Muted) + 15*s.Scale
+			x = s.Write(x+(width+5)*s.Scale, y, label, render.Regular, widget.Small, s.Theme.Muted) + 13*s.Scale
 		}
 	}
-	if shown.Has(view.CellFills) {
-		x = s.drawRamp(x, y) + 20*s.Scale
+	if shown.Has(view.CellFills) && !s.v.Style.Unshaded {
+		x = s.drawRamp(x, y) + 18*s.Scale
 	}
-	for kind, label := range []string{"input", "Steiner", "cage"} {
+	for kind, label := range []string{engine.Input: "input", engine.Steiner: "Steiner", engine.Cage: "cage"} {
 		entry(label, 9, func(at render.Point) { s.Theme.Marker(s.List, at, engine.Kind(kind), 4*s.Scale, 1) })
 	}
-	stroke := func(colour render.Colour, gap float64) func(render.Point) {
-		return func(at render.Point) {
-			for _, side := range []float64{-s.Scale, s.Scale} {
-				s.Line(render.Point{X: at.X + gap*side, Y: y}, render.Point{X: at.X + 8*side, Y: y}, 1.6*s.Scale, colour)
-			}
+	var keys []picture.Key
+	if shown.Has(view.Pending) && s.t.Units(timeline.ByInput, s.v.Step) < s.t.Input.Len() && !s.t.DoneAt(s.v.Step) {
+		keys = append(keys, picture.Key{Label: "to come", Swatch: picture.HollowDisc, Colour: s.Theme.Muted})
+	}
+	for _, p := range s.panes.Panes() {
+		keys = append(keys, p.Picture.Keys...)
+	}
+	for i, key := range keys {
+		if slices.Index(keys, key) == i {
+			entry(key.Label, 14, func(at render.Point) { s.drawSwatch(at, key) })
 		}
 	}
-	if shown.Has(view.ExtraEdges) {
-		entry("Delaunay edge", 16, stroke(picture.Fade(s.Theme.Edge, 0.6), 0))
-		entry("extra edge", 16, stroke(s.Theme.Warning, 2))
+}
+
+func (s *Sheet) drawSwatch(at render.Point, key picture.Key) {
+	stroke := func(from, to float64) {
+		a, b := render.Point{X: at.X + from*s.Scale, Y: at.Y}, render.Point{X: at.X + to*s.Scale, Y: at.Y}
+		s.Line(a, b, 1.6*s.Scale, key.Colour)
 	}
-	if shown.Has(view.InputDelaunay) {
-		entry("input's Delaunay", 16, stroke(s.Theme.Contrast, 0))
-	}
-	if shown.Has(view.Pending) && !s.t.DoneAt(s.v.Step) {
-		entry("still to come", 9, func(at render.Point) { s.Disc(at, 3*s.Scale, 1.1*s.Scale, s.Theme.Muted) })
+	switch key.Swatch {
+	case picture.SolidLine:
+		stroke(-7, 7)
+	case picture.DashedLine:
+		stroke(-7, -2.5)
+		stroke(2.5, 7)
+	case picture.FilledDisc:
+		s.Disc(at, 4.5*s.Scale, 0, key.Colour)
+	case picture.HollowDisc:
+		s.Disc(at, 3.4*s.Scale, 1.2*s.Scale, key.Colour)
 	}
 }
 
 func (s *Sheet) drawRamp(x, y float64) (end float64) {
-	const steps = 12
+	const steps = 8
 	tau, name := s.t.Settings.Tau, "aspect 1"
 	if s.Picture.Sliced {
 		name = "aspect bound 1"
@@ -56,14 +75,19 @@ func (s *Sheet) drawRamp(x, y float64) (end float64) {
 		x = math.Round(x + 5*s.Scale)
 		for i := range steps {
 			width := math.Round(4 * s.Scale)
-			s.Box(render.Rect{X: x, Y: math.Round(y - 5*s.Scale), W: width, H: math.Round(10 * s.Scale)}, 0, 0, s.Theme.Shade(aspect((float64(i)+0.5)/steps), tau))
+			swatch := render.Rect{X: x, Y: math.Round(y - 5*s.Scale), W: width, H: math.Round(10 * s.Scale)}
+			s.Box(swatch, 0, 0, s.Theme.Shade(aspect((float64(i)+0.5)/steps), tau))
 			x += width
 		}
 		x += 5 * s.Scale
 	}
 	x = s.Write(x, y, name, render.Regular, widget.Small, s.Theme.Muted)
 	band(func(f float64) float64 { return 1 + f*(tau-1) })
-	x = s.Write(x, y, fmt.Sprintf("τ = %g", tau), render.Bold, widget.Small, s.Theme.Ink)
+	limit := fmt.Sprintf("τ = %g", tau)
+	if other := s.panes.Follower(); other != nil && other.Run.Settings.Tau != tau {
+		limit = "each pane's τ"
+	}
+	x = s.Write(x, y, limit, render.Bold, widget.Small, s.Theme.Ink)
 	band(func(f float64) float64 { return tau * math.Pow(picture.WorstShade, f) })
 	return s.Write(x, y, "bad", render.Regular, widget.Small, s.Theme.Muted)
 }
@@ -79,7 +103,9 @@ func (s *Sheet) drawScaleBar(right, y float64) float64 {
 		}
 	}
 	left, label := right-length/s.Picture.UnitsPerPixel(), words.Number(length)
-	s.Path([]render.Point{{X: left, Y: y - 4*s.Scale}, {X: left, Y: y + 3*s.Scale}, {X: right, Y: y + 3*s.Scale}, {X: right, Y: y - 4*s.Scale}}, 1.3*s.Scale, s.Theme.Muted)
+	top, bottom := y-4*s.Scale, y+3*s.Scale
+	bar := []render.Point{{X: left, Y: top}, {X: left, Y: bottom}, {X: right, Y: bottom}, {X: right, Y: top}}
+	s.Path(bar, 1.3*s.Scale, s.Theme.Muted)
 	left -= s.Measure(label, render.Regular, widget.Small) + 7*s.Scale
 	s.Write(left, y, label, render.Regular, widget.Small, s.Theme.Muted)
 	return left

@@ -1,4 +1,4 @@
-package sheet
+package sheet_test
 
 import (
 	"math/rand/v2"
@@ -7,6 +7,10 @@ import (
 	"testing"
 
 	"wellspaced/app/internal/fixture"
+	"wellspaced/app/internal/pane"
+	"wellspaced/app/internal/request"
+	"wellspaced/app/internal/sheet"
+	"wellspaced/app/internal/story"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
 	"wellspaced/engine"
@@ -15,9 +19,11 @@ import (
 )
 
 func everything(t *timeline.Timeline, v view.View) (text string) {
-	s, list := Sheet{Columns: scenes.AxisNames(t.Input.Dim)}, render.List{}
-	v.Style.Shown = view.AllParts
-	s.Export(&list, 640, 480, 0.7, t, &v)
+	s, list := sheet.Sheet{Words: sheet.Words{Columns: scenes.AxisNames(t.Input.Dim)}}, render.List{}
+	v.Style.Shown = request.AllParts()
+	panes := pane.NewGroup(nil, t)
+	panes.Lead().View = v
+	s.Export(&list, 640, 480, 0.7, panes)
 	render.Raster(&list, nil)
 	return strings.Join(list.Texts(), "\n")
 }
@@ -28,7 +34,9 @@ func TestEveryEventHasACaptionThatTheFontCanSet(t *testing.T) {
 		for step := 0; step <= run.Len(); step += 1 + step/150 {
 			v := view.New(run)
 			v.Step, v.Grain = step, timeline.ByEvent
-			if text := everything(run, v); !strings.Contains(text, ".\n") || strings.Contains(text, "□") || strings.Contains(text, "NaN") || strings.Contains(text, "%!") {
+			text := everything(run, v)
+			isGarbled := strings.Contains(text, "□") || strings.Contains(text, "NaN") || strings.Contains(text, "%!")
+			if isGarbled || !strings.Contains(text, ".\n") {
 				t.Fatalf("%s, step %d:\n%s", name, step, text)
 			}
 		}
@@ -38,8 +46,9 @@ func TestEveryEventHasACaptionThatTheFontCanSet(t *testing.T) {
 // Another program's trace may leave events out or jumble them. Whatever the timeline takes must draw.
 func TestAJumbledTraceNeverPanics(t *testing.T) {
 	random, drawn := rand.New(rand.NewPCG(1, 1)), 0
+	names := []string{"snap,n=5", "ulp,n=2", "ulp,n=2,d=3", "uniform,n=3,d=4", "uniform,n=3,d=1"}
 	for round := range 300 {
-		whole := fixture.Timeline(t, []string{"snap,n=5", "ulp,n=2", "ulp,n=2,d=3", "uniform,n=3,d=4", "uniform,n=3,d=1"}[round%5], engine.Options{})
+		whole := fixture.Timeline(t, names[round%len(names)], engine.Options{})
 		channel, options := make(chan []engine.Event, 1<<10), whole.Settings.Options()
 		options.Events = channel
 		if _, err := engine.Run(t.Context(), whole.Input, options); err != nil {
@@ -65,7 +74,8 @@ func TestAJumbledTraceNeverPanics(t *testing.T) {
 			if focus := v.Focus(run); focus != timeline.None && random.IntN(20) == 0 && run.Input.Dim < 3 {
 				v.Drill = &view.Drill{Node: focus}
 			}
-			if v.Camera = v.Followed(run, view.FollowAction); v.Check(run.Input) == nil && everything(run, v) != "" {
+			v.Camera = story.Camera(run, &v, view.FollowAction, 1)
+			if v.Check(run.Input) == nil && everything(run, v) != "" {
 				drawn++
 			}
 		}

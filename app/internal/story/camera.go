@@ -41,14 +41,28 @@ func (e *extent) addCell(t *timeline.Timeline, node int32, step int) {
 	}
 }
 
-// extentOf gathers what the caption names. It is empty if that is nothing.
-func extentOf(t *timeline.Timeline, v view.View) extent {
-	v.Phase, v.Style.Shown = 1, view.Parts{view.Action}
+// Beside is a view of another run on the same points, which shares the camera.
+type Beside struct {
+	Run  *timeline.Timeline
+	View view.View
+}
+
+// extentOf gathers what the captions name. It is empty if that is nothing.
+func extentOf(t *timeline.Timeline, v *view.View, others []Beside) extent {
 	focus := v.Focus(t)
 	if focus == timeline.None {
 		return extent{}
 	}
 	e := extent{row: t.Nodes[focus].Row, origin: t.RowPlace(t.Nodes[focus].Row)}
+	e.addStory(t, *v)
+	for _, other := range others {
+		e.addStory(other.Run, other.View)
+	}
+	return e
+}
+
+func (e *extent) addStory(t *timeline.Timeline, v view.View) {
+	v.Phase, v.Style.Shown = 1, view.Parts{view.Action}
 	for _, a := range Of(t, &v).Annotations {
 		switch {
 		case a.Context:
@@ -62,7 +76,6 @@ func extentOf(t *timeline.Timeline, v view.View) extent {
 			}
 		}
 	}
-	return e
 }
 
 // middle returns the centre of the box around the extent.
@@ -111,15 +124,15 @@ func (e *extent) suits(t *timeline.Timeline, c view.Camera, aspect float64) bool
 }
 
 // Suits reports whether a camera shows what a view's caption names, and large enough.
-func Suits(t *timeline.Timeline, v *view.View, c view.Camera, aspect float64) bool {
-	e := extentOf(t, *v)
+func Suits(t *timeline.Timeline, v *view.View, c view.Camera, aspect float64, others ...Beside) bool {
+	e := extentOf(t, v, others)
 	return e.suits(t, c, aspect)
 }
 
 // Camera returns the camera that shows a view's moment, in a picture whose width
 // over its height is the aspect. Following the action frames what the caption
 // names. Following layers shows the whole layer, unless that would hide it.
-func Camera(t *timeline.Timeline, v *view.View, mode view.Follow, aspect float64) view.Camera {
+func Camera(t *timeline.Timeline, v *view.View, mode view.Follow, aspect float64, others ...Beside) view.Camera {
 	focus, lead := v.Focus(t), v.Moment(t).Lead
 	switch {
 	case mode == view.Fixed:
@@ -134,7 +147,7 @@ func Camera(t *timeline.Timeline, v *view.View, mode view.Follow, aspect float64
 	if t.Event(lead).Type == engine.Done && focus != v.Selected {
 		whole = v.Camera.FitInput(t)
 	}
-	e := extentOf(t, *v)
+	e := extentOf(t, v, others)
 	switch {
 	case isSelected && mode == view.FollowAction:
 		return v.Camera.FitCell(t, focus, v.Step)

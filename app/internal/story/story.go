@@ -115,6 +115,10 @@ func Of(t *timeline.Timeline, v *view.View) Story {
 			s.Annotations, s.Measured = nil, timeline.None
 		}
 	}
+	if v.Guess != nil {
+		guess := s.point(*v.Guess, Halo, "your guess")
+		guess.Tone, guess.Context = Ink, true
+	}
 	return s.Story
 }
 

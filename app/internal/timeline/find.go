@@ -38,6 +38,20 @@ var (
 	}
 )
 
+// StepQuery names the state after so many events.
+func StepQuery(step int) Query {
+	return Query{text: fmt.Sprint("step ", step), special: "step", number: step}
+}
+
+// The first and the last moment of any run.
+var (
+	Start = Query{text: "start", special: "start"}
+	End   = Query{text: "end", special: "end"}
+)
+
+// String returns the text that the query was read from.
+func (q Query) String() string { return q.text }
+
 // ParseQuery reads one of the forms in QueryHelp.
 func ParseQuery(text string) (Query, error) {
 	q := Query{text: text, number: 1, vertex: -1}

@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"wellspaced/app/internal/fixture"
-	"wellspaced/app/internal/source"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
 	"wellspaced/engine"
@@ -163,34 +162,13 @@ func TestEachSceneShowsWhatItIsAbout(t *testing.T) {
 	for _, scene := range scenes.List() {
 		run := fixture.Timeline(t, scene.Name, engine.Options{})
 		var v view.View
-		if err := v.GoTo(run, scene.Moment, true); err != nil {
+		if err := v.GoTo(run, fixture.Query(t, scene.Moment), true); err != nil {
 			t.Errorf("%s: %v", scene.Name, err)
 		} else if want, isNamed := about[scene.Name]; isNamed && run.Event(v.Step).Type != want {
 			t.Errorf("%s shows a %s", scene.Name, run.Event(v.Step).Type)
 		}
 		if layers := len(run.Layers); (scene.Name == "spiral" || scene.Name == "geometric") && layers != 1 {
 			t.Errorf("%s has %d layers", scene.Name, layers)
-		}
-	}
-}
-
-func TestEachChapterFindsItsMoments(t *testing.T) {
-	lesson, err := source.OpenLesson("")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for i, chapter := range lesson.Chapters {
-		run := fixture.Timeline(t, chapter.Settings["input"][len(scenes.Prefix):], engine.Options{})
-		v, request := view.New(run), lesson.Request(i)
-		if err := request.Style(&v, run.Input); err != nil {
-			t.Error(lesson.Place(i, err))
-		}
-		if err := request.Locate(run, &v); err != nil {
-			t.Error(lesson.Place(i, err))
-		}
-		end, from := v.Step, chapter.Settings["from"]
-		if from != "" && (v.GoTo(run, from, false) != nil || v.Step > end) {
-			t.Errorf("chapter %d cannot play from %q to step %d", i+1, from, end)
 		}
 	}
 }
@@ -213,8 +191,12 @@ func TestQueries(t *testing.T) {
 		}
 	}
 	for _, text := range []string{"", "0th snap", "first kiss", "99th snap", "step 99999999", "vertex 99999"} {
-		if v := new(view.View); v.GoTo(run, text, true) == nil {
-			t.Errorf("%q gave step %d", text, v.Step)
+		query, err := timeline.ParseQuery(text)
+		if err != nil {
+			continue
+		}
+		if step, err := run.Find(query); err == nil {
+			t.Errorf("%q gave step %d", text, step)
 		}
 	}
 }

@@ -27,15 +27,15 @@ func BenchmarkHundredThousandPoints(b *testing.B) {
 	u, random := newUser(b, "uniform,n=100000"), rand.New(rand.NewPCG(1, 1))
 	b.Run("seek and draw in 50ms", func(b *testing.B) {
 		against(b, 50*time.Millisecond, func() {
-			u.seek(random.IntN(u.doc.Len()))
+			u.work.lead().Player.Seek(random.IntN(u.run().Len()))
 			u.Frame()
 		})
 	})
-	whole := u.view.Camera
+	whole := u.view().Camera
 	for name, zoom := range map[string]float64{"whole": 1, "zoom 4": 4, "zoom 12": 12, "zoom 50": 50} {
 		b.Run("frame in 8ms, "+name, func(b *testing.B) {
-			u.seek(u.doc.Len() * 9 / 10)
-			u.view.Camera = whole.WithRadius(whole.Radius / zoom)
+			u.work.lead().Player.Seek(u.run().Len() * 9 / 10)
+			u.view().Camera = whole.WithRadius(whole.Radius / zoom)
 			against(b, 8*time.Millisecond, func() { u.Frame() })
 		})
 	}
@@ -43,7 +43,7 @@ func BenchmarkHundredThousandPoints(b *testing.B) {
 
 func BenchmarkDragAt200PointsInAFrame(b *testing.B) {
 	u := newUser(b, "uniform,n=200")
-	u.in.Pointer = u.aim().Screen(u.doc.RowPlace(0))
+	u.in.Pointer = u.aim().Screen(u.run().RowPlace(0))
 	u.tick()
 	u.in.Primary = true
 	start, turn := u.in.Pointer, 0.0
@@ -52,18 +52,18 @@ func BenchmarkDragAt200PointsInAFrame(b *testing.B) {
 		u.in.Pointer = render.Point{X: start.X + 5 + float64(int(turn)%40), Y: start.Y}
 		u.tick()
 	})
-	if !u.edits.unsaved {
+	if !u.editor.unsaved {
 		b.Fatal("no point was dragged")
 	}
 }
 
 func BenchmarkOrbitingTheBunnyIn16ms(b *testing.B) {
 	u := newUser(b, "bunny-full.xyz")
-	for name, step := range map[string]int{"early": 3000, "refined": u.doc.Len()} {
+	for name, step := range map[string]int{"early": 3000, "refined": u.run().Len()} {
 		b.Run(name, func(b *testing.B) {
-			u.seek(step)
+			u.work.lead().Player.Seek(step)
 			against(b, 16*time.Millisecond, func() {
-				u.view.Camera.Yaw += 7
+				u.view().Camera.Yaw += 7
 				u.Frame()
 			})
 		})
@@ -83,7 +83,7 @@ func BenchmarkFirstFrame(b *testing.B) {
 				e.Update(Input{Width: 1280, Height: 720})
 				e.Frame()
 				first := time.Since(start)
-				if err := e.doc.Wait(); err != nil {
+				if err := e.work.doc.runs[0].Wait(); err != nil {
 					b.Fatal(err)
 				}
 				b.ReportMetric(first.Seconds()*1000, "ms")

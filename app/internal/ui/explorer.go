@@ -1,17 +1,23 @@
 // Package ui is the explorer as a state machine: Update takes input, and Frame
 // gives a display list. It knows no window, so tests drive it directly.
+//
+// Each part has its own state and methods, and holds only the parts that it
+// needs. They all share a shell, and the Explorer wires them together.
 package ui
 
 import (
 	"context"
 	"fmt"
+	"io"
 	"math"
+	"slices"
 
+	"wellspaced/app/internal/course"
 	"wellspaced/app/internal/picture"
+	"wellspaced/app/internal/request"
 	"wellspaced/app/internal/sheet"
 	"wellspaced/app/internal/source"
 	"wellspaced/app/internal/timeline"
-	"wellspaced/app/internal/view"
 	"wellspaced/render"
 	"wellspaced/scenes"
 )
@@ -26,21 +32,27 @@ type Input struct {
 	Secondary     bool // the right or the middle one is
 	Wheel         float64
 	Shift         bool
-	Keys          []string // such as "Right", "Shift+Right" and "Ctrl+Z"
+	Keys          []string // such as "Right" and "Ctrl+Z"
 	Typed         []rune
 	Close         bool // the user asks to close the window
+}
+
+func (in Input) differsFrom(before Input) bool {
+	isResized := in.Width != before.Width || in.Height != before.Height || in.DeviceScale != before.DeviceScale
+	isPointing := in.Pointer != before.Pointer || in.Primary != before.Primary || in.Wheel != 0
+	return isResized || isPointing || len(in.Keys)+len(in.Typed) > 0 || in.Close
 }
 
 // Start is what the explorer opens with.
 type Start struct {
 	Source  *source.Source
 	Reading scenes.Options
-	Request view.Request
-	Lesson  *source.Lesson // the built-in one if nil
-	// Chapter opens the lesson there, counted from 1, in place of a source.
-	Chapter int
-	Verify  bool
-	Paused  bool
+	Request request.Request
+	Lesson  *course.Lesson // the built-in one if nil
+	// Beat opens the lesson there, counted from 1 through all its chapters, in place of a source.
+	Beat   int
+	Verify bool
+	Paused bool
 	// Deliver hands a file to the user where there is no file system.
 	Deliver func(name string, data []byte)
 }
@@ -50,160 +62,197 @@ type Explorer struct {
 	// What it asks of the window.
 	Fullscreen, Quit bool
 
-	ctx   context.Context
-	start Start
-	input Input
-	dirty bool
-	tasks chan func() // the results of work in the background
-
-	doc      *document // on screen
-	next     *document // starting, to take its place
-	loads    int
-	view     view.View
-	player   player
-	camera   cameraState
-	edits    edits
-	gesture  gesture
-	side     sidebar
-	lesson   lessonState
-	gallery  []*thumbnail
-	dialog   *dialog
-	toast    toast
-	recorder recorder
-
-	sheet sheet.Sheet
-	list  render.List
-	stage render.Rect
+	*shell
+	work      *workspace
+	editor    *editor
+	saver     *saver
+	tutor     *tutor
+	opener    *opener
+	presenter *presenter
+	pointer   *pointer
+	side      *sidebar
+	gallery   *gallery
+	list      render.List
 }
 
 // New starts the first run.
 func New(ctx context.Context, start Start) (*Explorer, error) {
-	e := &Explorer{ctx: ctx, start: start, dirty: true, tasks: make(chan func(), 64), view: view.View{Style: view.DefaultStyle()}}
-	e.view.Style.Shown = e.view.Style.Shown.With(view.Pseudocode, true).With(view.Tree, true).With(view.Inspector, true)
-	e.side.shown, e.gesture.edge = true, nothing
-	e.sheet.Controls = &sheet.Controls{
-		Fold: e.toggle, FlyTo: e.flyToLayer, GoTo: e.goToStep, Drill: e.openDrill, Target: nothing,
+	e := &Explorer{shell: newShell(ctx, start)}
+	e.work = &workspace{shell: e.shell}
+	e.editor = &editor{shell: e.shell, work: e.work}
+	e.saver = &saver{shell: e.shell, work: e.work, editor: e.editor}
+	e.tutor = &tutor{shell: e.shell, work: e.work, editor: e.editor, saver: e.saver, beat: closed}
+	e.opener = &opener{shell: e.shell, work: e.work, editor: e.editor, saver: e.saver, tutor: e.tutor}
+	e.presenter = &presenter{shell: e.shell, work: e.work}
+	e.pointer = &pointer{
+		shell: e.shell, work: e.work, editor: e.editor, tutor: e.tutor, presenter: e.presenter, edge: nothing,
 	}
-	if err := e.useLesson(start.Lesson); err != nil {
+	e.side = newSidebar(e.work, e.editor, e.saver, e.tutor)
+	e.gallery = &gallery{shell: e.shell, opener: e.opener}
+	e.sheet.Controls = &sheet.Controls{
+		Fold: e.work.toggle, Drill: e.work.openDrill, Target: nothing,
+		FlyTo: func(layer int32) { e.work.lead().Camera.FitLayer(layer) },
+		GoTo:  func(step int) { e.work.lead().Player.ShowEvent(step) },
+	}
+	err := e.tutor.use(start.Lesson)
+	switch {
+	case err != nil:
+	case start.Beat > 0:
+		err = e.tutor.begin(start.Beat - 1)
+	default:
+		err = e.work.open(opening{source: start.Source, request: start.Request, playing: !start.Paused})
+	}
+	if err != nil {
 		return nil, err
 	}
-	if start.Chapter > 0 {
-		return e, e.openFirstChapter(start.Chapter - 1)
-	}
-	return e, e.open(start.Source, start.Request, !start.Paused)
+	e.Fullscreen = e.work.style().Present
+	return e, nil
 }
 
 var nothing = picture.Target{Node: timeline.None, Other: timeline.None}
 
-// later runs a task on the next Update. It is called from other goroutines.
-func (e *Explorer) later(task func()) {
-	select {
-	case e.tasks <- task:
-	case <-e.ctx.Done():
-	}
-}
-
 // Update advances the explorer, and reports whether it needs drawing.
 func (e *Explorer) Update(in Input) bool {
 	before := e.input
-	e.input, e.input.Seconds = in, min(in.Seconds, 0.25)
-	resized := in.Width != before.Width || in.Height != before.Height || in.DeviceScale != before.DeviceScale
-	if resized || in.Pointer != before.Pointer || in.Primary != before.Primary || in.Wheel != 0 || len(in.Keys)+len(in.Typed) > 0 || in.Close {
-		e.dirty = true
-	}
-	for len(e.tasks) > 0 {
-		(<-e.tasks)()
-		e.dirty = true
-	}
-	e.withDocument(func() {
-		e.noticeGrowth()
+	e.input = in
+	e.input.Seconds = min(in.Seconds, 0.25) // so that a stall does not skip the action
+	e.dirty = e.dirty || in.differsFrom(before)
+	e.work.holdStill(func() {
+		e.arrange()
+		e.runTasks()
+		e.work.noticeGrowth()
 		if in.Close {
 			e.askToClose()
 		}
 		e.handleKeys()
-		e.handlePointer(before)
-		e.play()
-		e.moveCamera()
+		e.pointer.handle(before)
+		e.work.tick()
 	})
-	e.adoptNext()
-	if e.toast.seconds > 0 {
-		e.toast.seconds -= in.Seconds
-		e.dirty = e.dirty || e.toast.seconds <= 0
+	if e.work.adoptNext() {
+		e.pointer.forgetRun()
 	}
+	e.work.holdStill(e.tutor.keepQuestion)
+	e.toast.tick(e.shell)
 	return e.dirty
 }
 
-// withDocument holds the timeline still. Only adoptNext, outside it, replaces the document.
-func (e *Explorer) withDocument(use func()) {
-	e.doc.Lock()
-	defer e.doc.Unlock()
-	use()
-}
-
-func (e *Explorer) timeline() *timeline.Timeline { return e.doc.Timeline }
-
-// scale returns the pixels to a unit of layout.
-func (e *Explorer) scale() float64 {
+// arrange settles the scale, the stage and the words, and gives each pane its area.
+func (e *Explorer) arrange() {
 	width, height := float64(e.input.Width), float64(e.input.Height)
+	style := e.work.style()
 	scale := max(e.input.DeviceScale, 1, min(width/1440, height/860))
-	if e.view.Style.Large {
+	if style.Large {
 		scale *= sheet.LargeType
 	}
-	return max(0.3, min(scale, width/960, height/480))
+	e.sheet.Scale = max(0.3, min(scale, width/960, height/480))
+	top, bottom := math.Round(topHeight*e.sheet.Scale), math.Round(transportHeight*e.sheet.Scale)
+	e.stage = render.Rect{Y: top, W: width, H: height - top - bottom}
+	switch {
+	case style.Present:
+		e.sheet.Scale = max(0.3, sheet.ScaleFor(e.input.Width, e.input.Height, *style))
+		e.stage = render.Rect{W: width, H: height}
+	case e.side.shown:
+		e.stage.W -= math.Round(sheet.SideWidth * e.sheet.Scale)
+	}
+	e.work.arrange(e.tutor.words())
+	e.saver.showsPanels = e.side.showsPanels()
 }
 
 // Frame draws the window. The list lasts until the next call.
 func (e *Explorer) Frame() *render.List {
 	e.dirty = false
-	e.withDocument(func() {
-		theme, scale := picture.ThemeOf(e.view.Style.Dark), e.scale()
+	e.work.holdStill(func() {
+		e.arrange()
+		theme := picture.ThemeFor(*e.work.style())
 		e.list.Reset(e.input.Width, e.input.Height, theme.Paper)
-		e.sheet.Start(&e.list, theme, scale)
-		if e.sheet.Pointer, e.sheet.Columns = e.input.Pointer, e.doc.source.Columns; e.dialog != nil {
+		e.sheet.Start(&e.list, theme, e.sheet.Scale)
+		e.sheet.Pointer = e.input.Pointer
+		if e.dialogs.isOpen() {
 			e.sheet.Pointer = render.Point{X: -1}
 		}
-		width, top, bottom := float64(e.input.Width), math.Round(topHeight*scale), math.Round(transportHeight*scale)
-		e.stage = render.Rect{Y: top, W: width, H: float64(e.input.Height) - top - bottom}
-		if e.side.shown {
-			e.stage.W -= math.Round(sheet.SideWidth * scale)
+		e.sheet.Stage(e.stage, e.work.panes)
+		e.pointer.drawHover()
+		if e.work.style().Present {
+			e.presenter.draw()
+		} else {
+			e.drawControls()
 		}
-		shown := e.shownView()
-		e.sheet.Stage(e.stage, e.timeline(), &shown)
-		e.drawHover()
-		if e.side.shown {
-			e.drawSidebar(render.Rect{X: e.stage.W, Y: top, W: width - e.stage.W, H: e.stage.H})
-		}
-		e.drawTopBar(render.Rect{W: width, H: top})
-		e.drawTransport(render.Rect{Y: top + e.stage.H, W: width, H: bottom})
 		e.drawMessages()
 		e.sheet.Pointer = e.input.Pointer
-		e.drawDialog()
+		e.dialogs.draw()
 		e.drawTip()
 	})
 	return &e.list
 }
 
+func (e *Explorer) drawControls() {
+	width, height := float64(e.input.Width), float64(e.input.Height)
+	if e.side.shown {
+		e.side.draw(render.Rect{X: e.stage.W, Y: e.stage.Y, W: width - e.stage.W, H: e.stage.H})
+	}
+	e.drawTopBar(render.Rect{W: width, H: e.stage.Y})
+	bottom := e.stage.Y + e.stage.H
+	transport{e.shell, e.work}.draw(render.Rect{Y: bottom, W: width, H: height - bottom})
+}
+
+// name is that of the input, and says so if it has been edited.
+func (e *Explorer) name() string {
+	if e.editor.unsaved {
+		return e.work.doc.name() + " (edited)"
+	}
+	return e.work.doc.name()
+}
+
 // Title names the input and the step, for the window's title bar.
 func (e *Explorer) Title() (title string) {
-	e.withDocument(func() {
-		title = fmt.Sprintf("%s%s - step %d of %d", e.doc.name(), map[bool]string{true: " (edited)"}[e.edits.unsaved], e.view.Step, e.doc.Len())
-	})
-	if e.view.Drill != nil {
-		title += fmt.Sprint(", ellipsoid ", e.view.Drill.Iteration+1)
+	lead := e.work.lead()
+	e.work.holdStill(func() { title = fmt.Sprintf("%s - step %d of %d", e.name(), lead.View.Step, lead.Run.Len()) })
+	if lead.View.Drill != nil {
+		title += fmt.Sprint(", ellipsoid ", min(lead.View.Drill.Iteration, len(lead.Aim().Drill().Iterations))+1)
+	}
+	if e.tutor.isOpen() {
+		title += ", beat " + e.tutor.current().Name()
 	}
 	return title + " - wellspaced"
 }
 
 // Locate returns the middle of a control in the last frame.
 func (e *Explorer) Locate(name string) (render.Point, bool) {
-	for i := len(e.sheet.Regions) - 1; i >= 0; i-- {
-		if r := e.sheet.Regions[i]; r.Name == name && r.H > 0 {
+	for _, r := range slices.Backward(e.sheet.Regions) {
+		if r.Name == name && r.H > 0 {
 			return r.Centre(), true
 		}
 	}
 	return render.Point{}, false
 }
 
-func (e *Explorer) toggle(part view.Part) {
-	e.view.Style.Shown = e.view.Style.Shown.With(part, !e.view.Style.Shown.Has(part))
+// Open loads a file or a scene.
+func (e *Explorer) Open(name string) { e.opener.open(name) }
+
+// Drop loads a file that was dropped on the window.
+func (e *Explorer) Drop(name string, open func() (io.ReadCloser, error)) { e.opener.drop(name, open) }
+
+// Report shows an error in the window.
+func (e *Explorer) Report(err error) { e.dialogs.fail(err) }
+
+// Unsaved reports whether closing now would lose work.
+func (e *Explorer) Unsaved() bool { return e.editor.unsaved || e.saver.isExporting() }
+
+// Wait returns once the context has ended and no half-written file is left.
+func (e *Explorer) Wait() { e.saver.running.Wait() }
+
+func (e *Explorer) askToClose() {
+	quit := func() { e.saver.keepingEdits(func() { e.Quit = true }) }
+	if !e.saver.isExporting() {
+		quit()
+		return
+	}
+	e.dialogs.choose("A film is being recorded", "Closing now abandons it.", choice{"Close anyway", quit})
+}
+
+func (e *Explorer) togglePresenting() {
+	e.presenter.toggle()
+	e.Fullscreen = e.work.style().Present
+	e.arrange()
+	e.tutor.reframe()
 }

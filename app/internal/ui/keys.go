@@ -1,100 +1,137 @@
 package ui
 
 import (
+	"maps"
 	"slices"
+	"unicode"
 
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
+	"wellspaced/app/internal/widget"
+	"wellspaced/render"
 )
 
-// binding ties keys, or typed characters, to an action. One with no action only documents the pointer.
+// actions maps keys, or typed characters, to what they do.
+type actions map[string]func()
+
+// binding is a line of the sheet of keys. One with no actions only documents the pointer.
 type binding struct {
 	shown, does string
-	keys        []string
-	action      func(e *Explorer, key string)
+	actions
 }
 
-func plain(action func(e *Explorer)) func(*Explorer, string) {
-	return func(e *Explorer, _ string) { action(e) }
-}
-
-func forwards(key string, forward ...string) int {
-	if slices.Contains(forward, key) {
-		return 1
+func same(action func(), keys ...string) actions {
+	all := actions{}
+	for _, key := range keys {
+		all[key] = action
 	}
-	return -1
+	return all
 }
 
-func bindings() [][]binding {
-	return [][]binding{{
-		{"Space", "play or pause", []string{"Space"}, plain((*Explorer).togglePlay)},
-		{"← →", "step back or on", []string{"Left", "Right"}, func(e *Explorer, key string) { e.step(forwards(key, "Right")) }},
-		{"PageUp PageDown", "step, or turn a lesson's page", []string{"PageUp", "PageDown"}, func(e *Explorer, key string) { e.turnPage(forwards(key, "PageDown")) }},
-		{"↑ ↓", "faster, slower", []string{"Up", "Down"}, func(e *Explorer, key string) { e.changeSpeed(float64(forwards(key, "Up"))) }},
-		{"1 2 3 4", "input, insertion, event, iteration", []string{"1", "2", "3", "4"}, func(e *Explorer, key string) { e.setGrain(timeline.Grains[key[0]-'1']) }},
-		{"Home End", "first or last step", []string{"Home", "End"}, func(e *Explorer, key string) {
-			if e.seek(0); key == "End" {
-				e.goToEnd()
-			}
-			e.followAction()
-		}},
-		{", .", "previous or next snap or layer", []string{",", "."}, func(e *Explorer, key string) { e.goToMark(forwards(key, ".")) }},
-		{"G", "go to a step, vertex or event", []string{"g"}, plain((*Explorer).askWhere)},
-		{"E", "ellipsoid drill-down", []string{"e"}, plain((*Explorer).toggleDrill)},
-		{"Esc", "close, or clear the selection", []string{"Escape"}, plain((*Explorer).escape)},
-		{"L", "lesson", []string{"l"}, plain((*Explorer).toggleLesson)},
-		{"S", "scenes", []string{"s"}, plain((*Explorer).showGallery)},
-		{"P", "panels", []string{"p"}, plain(func(e *Explorer) { e.side.shown = !e.side.shown })},
-		{"T", "light or dark", []string{"t"}, plain(func(e *Explorer) { e.view.Style.Dark = !e.view.Style.Dark })},
-		{"F5 F11", "full screen, with large type", []string{"F5", "F11", "Shift+F5"}, plain((*Explorer).togglePresenting)},
-		{"?", "this sheet", []string{"?", "F1"}, plain((*Explorer).showHelp)},
-	}, {
+func (e *Explorer) timeKeys() []binding {
+	lead := e.work.lead()
+	player, grains := &lead.Player, actions{}
+	for i, grain := range timeline.Grains {
+		grains[string(rune('1'+i))] = func() { player.SetGrain(grain) }
+	}
+	either := func(back, on string, move func(way int)) actions {
+		return actions{back: func() { move(-1) }, on: func() { move(1) }}
+	}
+	return []binding{
+		{"Space", "play or pause", same(player.Toggle, "Space")},
+		{"← →", "step back or on", either("Left", "Right", player.Step)},
+		{"PageUp PageDown", "step, or a lesson's next beat", either("PageUp", "PageDown", e.click)},
+		{"↑ ↓", "faster, slower", either("Down", "Up", player.ChangeSpeed)},
+		{"1 2 3 4", "input, insertion, event, iteration", grains},
+		{"Home End", "first or last step", either("Home", "End", e.goToEnd)},
+		{", .", "previous or next snap or layer", either(",", ".", player.GoToMark)},
+		{"G", "go to a step, vertex or event", same(transport{e.shell, e.work}.askWhere, "g")},
+		{"E", "ellipsoid drill-down", same(e.toggleDrill, "e")},
+	}
+}
+
+func (e *Explorer) windowKeys() []binding {
+	style := e.work.style()
+	return []binding{
+		{"Esc", "close, or clear the selection", same(e.escape, "Escape")},
+		{"L M", "lesson, and its chapters", actions{"l": e.tutor.toggle, "m": e.tutor.showMenu}},
+		{"S", "scenes; presenting, a spotlight", same(e.gallery.show, "s")},
+		{"P", "panels; presenting, a pen", same(e.side.toggle, "p")},
+		{"T", "light or dark", same(func() { style.Dark = !style.Dark }, "t")},
+		{"F5", "presenter mode", same(e.togglePresenting, "F5", "Shift+F5")},
+		{"F11", "full screen", same(func() { e.Fullscreen = !e.Fullscreen }, "F11")},
+		{"?", "this sheet", same(e.showHelp, "?", "F1")},
+	}
+}
+
+func (e *Explorer) cameraKeys() []binding {
+	lead := e.work.lead()
+	camera := &lead.Camera
+	zoom := func(factor float64) func() { return func() { camera.Zoom(lead.Area.Centre(), factor) } }
+	along := func(axis int) func() { return func() { camera.LookAlong(axis) } }
+	toggleFollow := func() {
+		if camera.Follow == view.FollowAction {
+			camera.SetFollow(view.FollowLayers)
+		} else {
+			camera.SetFollow(view.FollowAction)
+		}
+	}
+	return []binding{
 		{shown: "drag", does: "pan, or in 3D orbit"},
 		{shown: "right-drag", does: "pan"},
-		{"wheel + −", "zoom; with Shift, tenfold", []string{"+", "=", "-"}, func(e *Explorer, key string) {
-			e.zoom(e.pictureArea().Centre(), map[bool]float64{true: 1.5, false: 1 / 1.5}[key == "-"])
-		}},
-		{"F", "fit the input, then the cage", []string{"f"}, plain((*Explorer).fitAll)},
-		{"V", "fit the active vertex", []string{"v"}, plain(func(e *Explorer) { e.fitFocus(view.FollowAction) })},
-		{"C", "camera follows the action", []string{"c"}, plain(func(e *Explorer) {
-			e.setFollow(map[bool]view.Follow{true: view.FollowLayers, false: view.FollowAction}[e.camera.follow == view.FollowAction])
-		})},
-		{"X Y Z O", "axis views, orthographic", []string{"x", "y", "z", "o"}, (*Explorer).axisView},
+		{"wheel + −", "zoom; with Shift, tenfold", actions{"+": zoom(1 / 1.5), "=": zoom(1 / 1.5), "-": zoom(1.5)}},
+		{"F", "fit the input, then the cage", same(camera.FitAll, "f")},
+		{"V", "fit the active vertex", same(camera.FitFocus, "v")},
+		{"C", "camera follows the action", same(toggleFollow, "c")},
+		{"X Y Z O", "axis views, orthographic", actions{"x": along(0), "y": along(1), "z": along(2), "o": camera.ToggleOrtho}},
+	}
+}
+
+func (e *Explorer) fileKeys() []binding {
+	lead, saver, editor := e.work.lead(), e.saver, e.editor
+	mark := func(end int) func() { return func() { lead.Player.Range[end] = lead.View.Step } }
+	return []binding{
 		{shown: "drag a point", does: "move it, and refine again"},
 		{shown: "double-click", does: "add a point"},
-		{"Delete", "remove the selected point", []string{"Delete", "Backspace"}, plain((*Explorer).deletePoint)},
-		{"Ctrl+Z Ctrl+Y", "undo, redo", []string{"Ctrl+Z", "Ctrl+Y", "Ctrl+Shift+Z"}, func(e *Explorer, key string) {
-			map[bool]func(){true: e.undo, false: e.redo}[key == "Ctrl+Z"]()
-		}},
-		{"Ctrl+O", "open a file", []string{"Ctrl+O"}, plain((*Explorer).askToOpen)},
-		{"Ctrl+S", "save the points", []string{"Ctrl+S"}, plain(func(e *Explorer) { e.askToSavePoints(nil) })},
-		{"Ctrl+E Ctrl+D", "save this frame, or a view file", []string{"Ctrl+E", "Ctrl+D"}, func(e *Explorer, key string) {
-			map[bool]func(){true: e.askToSaveFrame, false: e.askToSaveView}[key == "Ctrl+E"]()
-		}},
-		{"[ ] Ctrl+R", "mark a range, and record it", []string{"[", "]", "Ctrl+R"}, func(e *Explorer, key string) {
-			if key == "Ctrl+R" {
-				e.askToRecord()
-			} else {
-				e.player.marks[(forwards(key, "]")+1)/2] = e.view.Step
-			}
-		}},
-		{"Ctrl+Q", "quit", []string{"Ctrl+Q", "Ctrl+W"}, plain((*Explorer).askToClose)},
-	}}
+		{"Delete", "remove the selected point", same(e.deletePoint, "Delete", "Backspace")},
+		{"Ctrl+Z Ctrl+Y", "undo, redo", actions{"Ctrl+Z": editor.undo, "Ctrl+Y": editor.redo, "Ctrl+Shift+Z": editor.redo}},
+		{"Ctrl+O", "open a file", same(e.opener.askToOpen, "Ctrl+O")},
+		{"Ctrl+S", "save the points", same(func() { saver.askToSavePoints(nil) }, "Ctrl+S")},
+		{"Ctrl+E", "save this frame", same(saver.askToSaveFrame, "Ctrl+E")},
+		{"Ctrl+D", "save a view file", same(saver.askToSaveView, "Ctrl+D")},
+		{"[ ] Ctrl+R", "mark a range, and record it", actions{"[": mark(0), "]": mark(1), "Ctrl+R": saver.askToRecord}},
+		{"Ctrl+Q", "quit", same(e.askToClose, "Ctrl+Q", "Ctrl+W")},
+	}
+}
+
+// bindings returns the two columns of the sheet of keys.
+func (e *Explorer) bindings() [][]binding {
+	return [][]binding{slices.Concat(e.timeKeys(), e.windowKeys()), slices.Concat(e.cameraKeys(), e.fileKeys())}
+}
+
+// presenterKeys come before the others. Clickers differ in which pair of keys they send.
+func (e *Explorer) presenterKeys() actions {
+	p := e.presenter
+	blank := func() { p.isBlank = !p.isBlank }
+	keys := actions{"s": func() { p.pick(spotlight) }, "p": func() { p.pick(pen) }, "b": blank, ".": blank}
+	if e.tutor.isOpen() && !e.input.Shift {
+		maps.Copy(keys, same(func() { e.click(1) }, "Right", "Down", "Space", "Enter"))
+		maps.Copy(keys, same(func() { e.click(-1) }, "Left", "Up", "Backspace"))
+	}
+	return keys
 }
 
 func (e *Explorer) handleKeys() {
 	for _, r := range e.input.Typed {
-		if e.dialog != nil {
-			e.dialog.typeRune(e, r)
-		} else if r >= 'A' && r <= 'Z' {
-			e.runKey(string(r + 'a' - 'A'))
-		} else {
-			e.runKey(string(r))
+		if e.dialogs.isOpen() {
+			e.dialogs.typeRune(r)
+		} else if r != ' ' { // the space bar also comes as a key
+			e.runKey(string(unicode.ToLower(r)))
 		}
 	}
 	for _, key := range e.input.Keys {
-		if e.dialog != nil {
-			e.dialog.pressKey(e, key)
+		if e.dialogs.isOpen() {
+			e.dialogs.pressKey(key)
 		} else {
 			e.runKey(key)
 		}
@@ -102,47 +139,81 @@ func (e *Explorer) handleKeys() {
 }
 
 func (e *Explorer) runKey(key string) {
-	for _, b := range slices.Concat(bindings()...) {
-		if slices.Contains(b.keys, key) {
-			b.action(e, key)
+	if action := e.presenterKeys()[key]; action != nil && e.presenter.isOn() {
+		action()
+		return
+	}
+	for _, b := range slices.Concat(e.bindings()...) {
+		if action := b.actions[key]; action != nil {
+			action()
+			return
 		}
 	}
 }
 
-func (e *Explorer) escape() {
-	switch {
-	case e.view.Drill != nil:
-		e.closeDrill()
-	case e.view.Selected != timeline.None || e.view.Mark != nil || e.gesture.edge != nothing:
-		e.view.Selected, e.view.Mark, e.gesture.edge = timeline.None, nil, nothing
-	case e.Fullscreen:
-		e.togglePresenting()
+// click is a presenter's clicker: it steps, or in a lesson moves by a beat.
+func (e *Explorer) click(way int) {
+	if e.presenter.isBlank {
+		e.presenter.isBlank = false
+	} else if !e.tutor.turn(way) {
+		e.work.lead().Player.Step(way)
 	}
 }
 
-func (e *Explorer) togglePresenting() {
-	e.Fullscreen = !e.Fullscreen
-	e.view.Style.Large = e.Fullscreen
-}
-
-func (e *Explorer) axisView(key string) {
-	if angles, isAxis := map[string][2]float64{"x": {90, 0}, "y": {0, 90}, "z": {0, 0}}[key]; isAxis {
-		e.lookAlong(angles[0], angles[1])
+func (e *Explorer) goToEnd(way int) {
+	lead := e.work.lead()
+	if way < 0 {
+		lead.Player.Seek(0)
 	} else {
-		e.camera.flight, e.view.Camera.Ortho = nil, !e.view.Camera.Ortho
+		lead.Player.SeekEnd()
+	}
+	lead.Camera.Track()
+}
+
+func (e *Explorer) toggleDrill() {
+	if lead := e.work.lead(); lead.View.Drill != nil {
+		lead.Player.CloseDrill()
+	} else {
+		e.work.openDrill(lead.View.Focus(lead.Run))
 	}
 }
 
-func (e *Explorer) goToMark(way int) {
-	i, found := slices.BinarySearch(e.doc.Marks, int32(e.view.Step))
-	if found || way < 0 {
-		i += way
+func (e *Explorer) deletePoint() {
+	row := e.editor.selectedRow()
+	if row == timeline.None {
+		row = e.pointer.rowUnder()
 	}
-	if i >= 0 && i < len(e.doc.Marks) {
-		e.goToStep(int(e.doc.Marks[i]))
+	e.editor.deletePoint(row)
+}
+
+func (e *Explorer) escape() {
+	lead := e.work.lead()
+	switch v := &lead.View; {
+	case e.presenter.putAway():
+	case e.presenter.isOn():
+		e.togglePresenting()
+	case v.Drill != nil:
+		lead.Player.CloseDrill()
+	case v.Selected != timeline.None || v.Mark != nil || e.pointer.edge != nothing:
+		v.ClearSubject()
+		v.Selected, e.pointer.edge = timeline.None, nothing
+	default:
+		e.Fullscreen = false
 	}
 }
 
-func (e *Explorer) askWhere() {
-	e.ask("Go to", "Type a step, or one of: "+timeline.QueryHelp+".", "", "Go", e.goTo)
+func (e *Explorer) showHelp() {
+	e.dialogs.show(&dialog{title: "Keys", width: 820, body: func(c *widget.Column) {
+		end := c.Y
+		for side, list := range e.bindings() {
+			half := widget.Column{Pen: c.Pen, X: c.X + float64(side)*c.W*0.52, Y: c.Y}
+			for _, b := range list {
+				y := half.Take(22).Centre().Y
+				c.Write(half.X, y, b.shown, render.Bold, widget.Body, c.Theme.Ink)
+				c.Write(half.X+140*c.Scale, y, b.does, render.Regular, widget.Body, c.Theme.Muted)
+			}
+			end = max(end, half.Y)
+		}
+		c.Y = end + 8*c.Scale
+	}})
 }

@@ -3,12 +3,18 @@ package ui
 import (
 	"cmp"
 	"fmt"
+	"io"
+	"maps"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 
+	"wellspaced/app/internal/course"
+	"wellspaced/app/internal/request"
+	"wellspaced/app/internal/sheet"
 	"wellspaced/app/internal/source"
-	"wellspaced/app/internal/view"
+	"wellspaced/app/internal/variant"
 	"wellspaced/engine"
 	"wellspaced/scenes"
 )
@@ -19,75 +25,67 @@ const maxLinked = 1000
 var readable = strings.NewReplacer("%2C", ",", "%3D", "=", "%3A", ":")
 
 // Link returns the part of a URL that opens this scene at this step, or nothing for a large file.
-func (e *Explorer) Link() string {
-	s, values := e.doc.source, url.Values{}
-	if e.lesson.chapter >= 0 {
-		return fmt.Sprint("chapter=", e.lesson.chapter+1)
+func (e *Explorer) Link() (link string) {
+	if e.tutor.isOpen() && e.tutor.lesson.IsBuiltIn() {
+		return "chapter=" + e.tutor.current().Name()
 	}
-	if scene, isScene := strings.CutPrefix(s.Name, scenes.Prefix); isScene && len(e.edits.undo) == 0 {
+	doc, values := e.work.doc, url.Values{}
+	s, own := doc.source, doc.own
+	switch scene, isScene := strings.CutPrefix(s.Name, scenes.Prefix); {
+	case isScene && len(e.editor.undos) == 0:
 		values.Set("scene", scene)
-	} else if len(s.Points.Coords) <= maxLinked {
+	case len(s.Points.Coords) <= maxLinked:
 		var rows []string
 		for row := range s.Points.Len() {
-			rows = append(rows, strings.ReplaceAll(strings.Trim(fmt.Sprint(s.Points.At(row)), "[]"), " ", ","))
+			rows = append(rows, strings.ReplaceAll(sheet.Coordinates(s.Points.At(row)), " ", ""))
 		}
 		values.Set("points", strings.Join(rows, ":"))
-	} else {
+		own = engine.Options{}
+	default:
 		return ""
 	}
-	values.Set("step", strconv.Itoa(e.view.Step))
-	values.Set("grain", string(e.view.Grain))
-	for key, x := range map[string]float64{"tau": s.Options.Tau, "epsilon": s.Options.Epsilon, "eta": s.Options.Eta} {
-		if x != 0 {
-			values.Set(key, fmt.Sprint(x))
-		}
+	for key, text := range variant.Between(own, s.Options).Each {
+		values.Set(key, cmp.Or(text, string(engine.Auto))) // only the solver can be empty
 	}
-	for key, text := range map[string]string{
-		"solver": string(s.Options.Solver), "order": map[bool]string{true: "input", false: "greedy"}[s.Options.InputOrder],
-		"flat": map[bool]string{true: "yes"}[s.Options.Flat],
-	} {
-		if text != "" && (text != "greedy" || values.Get("scene") == "walk") {
-			values.Set(key, text)
-		}
+	if len(doc.versus) > 0 {
+		values.Set("versus", doc.versus.String())
 	}
+	e.work.holdStill(e.work.panes.Sync)
+	values.Set("step", strconv.Itoa(e.work.panes.First().View.Step))
+	values.Set("grain", string(e.work.lead().View.Grain))
 	return readable.Replace(values.Encode())
 }
 
-// ParseLink returns the Start that a Link stands for.
+// ParseLink returns the Start that a Link stands for. It passes over keys that it does not know.
 func ParseLink(link string) (start Start, err error) {
 	values, err := url.ParseQuery(strings.TrimLeft(link, "#?"))
 	if err != nil {
 		return start, err
 	}
-	if values.Has("chapter") {
-		if start.Chapter, _ = strconv.Atoi(values.Get("chapter")); start.Chapter < 1 {
-			return start, fmt.Errorf("the link's chapter %q is not a number from 1", values.Get("chapter"))
+	if values.Has("flat") { // it may be written as a switch
+		spellings := map[string]string{"": "yes", "1": "yes", "true": "yes", "0": "no", "false": "no"}
+		values.Set("flat", cmp.Or(spellings[values.Get("flat")], values.Get("flat")))
+	}
+	for _, key := range slices.Sorted(maps.Keys(values)) {
+		if !request.Has(key) {
+			continue
 		}
-		return start, nil
-	}
-	if values.Has("points") {
-		var in *scenes.Input
-		if in, err = scenes.Read("linked points", strings.NewReader("[["+strings.ReplaceAll(values.Get("points"), ":", "],[")+"]]"), scenes.Options{}); err == nil {
-			start.Source = &source.Source{Input: *in}
-		}
-	} else {
-		start.Source, err = source.Open(scenes.Prefix+strings.TrimPrefix(cmp.Or(values.Get("scene"), source.Default), scenes.Prefix), scenes.Options{})
-	}
-	if err != nil {
-		return start, err
-	}
-	options := engine.Options{Solver: engine.Solver(values.Get("solver")), InputOrder: values.Get("order") == "input", Flat: values.Has("flat")}
-	for key, field := range map[string]*float64{"tau": &options.Tau, "epsilon": &options.Epsilon, "eta": &options.Eta} {
-		if *field, err = strconv.ParseFloat(cmp.Or(values.Get(key), "0"), 64); err != nil {
-			return start, fmt.Errorf("the link's %s %q is not a number", key, values.Get(key))
+		if err := start.Request.Set(key, values.Get(key)); err != nil {
+			return start, fmt.Errorf("the link's %w", err)
 		}
 	}
-	if values.Get("order") == "greedy" {
-		start.Source.Options.InputOrder = false
+	switch {
+	case values.Has("chapter"):
+		if start.Lesson, err = course.Open(""); err == nil {
+			start.Beat, _, err = start.Lesson.Select(values.Get("chapter"))
+			start.Beat++
+		}
+	case values.Has("points"):
+		rows := "[[" + strings.ReplaceAll(values.Get("points"), ":", "],[") + "]]"
+		start.Source, err = source.Read("linked points", io.NopCloser(strings.NewReader(rows)), scenes.Options{})
+	default:
+		scene := strings.TrimPrefix(cmp.Or(values.Get("scene"), source.Default), scenes.Prefix)
+		start.Source, err = source.Open(scenes.Prefix+scene, scenes.Options{})
 	}
-	start.Request = view.Request{At: cmp.Or(values.Get("step"), values.Get("at")), Grain: values.Get("grain"), Camera: values.Get("camera"), Theme: values.Get("theme")}
-	return start, start.Source.Override(options)
+	return start, err
 }
-
-// Report shows an error in the window.
-func (e *Explorer) Report(err error) { e.fail(err) }

@@ -3,13 +3,13 @@ package ui
 import (
 	"flag"
 	"io"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"wellspaced/app/internal/fixture"
 	"wellspaced/app/internal/timeline"
@@ -18,99 +18,18 @@ import (
 	"wellspaced/render"
 )
 
-var actions = flag.Int("actions", 400, "how many random actions TestRandomInput takes on each scene")
-
-// user drives an explorer as a window would.
-type user struct {
-	*Explorer
-	t  testing.TB
-	in Input
-}
-
-func newUser(t testing.TB, name string) *user {
-	e, err := New(t.Context(), Start{Source: fixture.Source(t, name), Paused: true})
-	if err != nil {
-		t.Fatal(err)
-	}
-	u := &user{e, t, Input{Width: 1280, Height: 720, DeviceScale: 1, Seconds: 1.0 / 60}}
-	u.settle()
-	return u
-}
-
-func (u *user) tick() (drew bool) {
-	if drew = u.Update(u.in); drew {
-		u.Frame()
-	}
-	u.in.Keys, u.in.Typed, u.in.Wheel, u.in.Close = nil, nil, 0, false
-	return drew
-}
-
-func (u *user) until(what string, done func() bool) {
-	u.t.Helper()
-	for deadline := time.Now().Add(2 * time.Minute); !done(); time.Sleep(100 * time.Microsecond) {
-		if u.tick(); time.Now().After(deadline) {
-			u.t.Fatalf("gave up waiting until %s: %+v", what, u.dialog)
-		}
-	}
-}
-
-func (u *user) settle() {
-	u.t.Helper()
-	u.until("all is still", func() bool { return !u.tick() && u.next == nil && u.doc.settled })
-}
-
-func (u *user) press(keys ...string) {
-	for _, key := range keys {
-		if u.in.Keys = []string{key}; len(key) == 1 {
-			u.in.Keys, u.in.Typed = nil, []rune(key)
-		}
-		u.tick()
-	}
-}
-
-func (u *user) enter(text string) {
-	u.in.Typed = []rune(text)
-	u.press("Enter")
-}
-
-func (u *user) drag(path ...render.Point) {
-	u.in.Pointer = path[0]
-	u.tick()
-	for _, at := range path {
-		u.in.Pointer, u.in.Primary = at, true
-		u.tick()
-	}
-	u.in.Primary = false
-	u.tick()
-}
-
-func (u *user) click(name string) {
-	u.t.Helper()
-	u.tick()
-	at, found := u.Locate(name)
-	if !found {
-		u.t.Fatalf("there is no %q to click among %q", name, u.list.Texts())
-	}
-	u.drag(at)
-}
-
-func (u *user) sees(text string) {
-	u.t.Helper()
-	if all := strings.Join(u.Frame().Texts(), " "); !strings.Contains(all, text) {
-		u.t.Fatalf("the window lacks %q: %s", text, all)
-	}
-}
+var actionCount = flag.Int("actions", 400, "how many random actions TestRandomInput takes on each scene")
 
 func TestSteppingBackRetracesEveryGrain(t *testing.T) {
 	u := newUser(t, "ellipsoid")
-	for _, key := range []string{"1", "2", "3", "4"} {
+	for key, steps := range map[string]int{"1": 10, "2": 10, "3": 40, "4": 40} {
 		u.press("Home", key)
 		var titles []string
-		for range map[bool]int{true: 40, false: 10}[key > "2"] {
+		for range steps {
 			titles = append(titles, u.Title())
 			u.press("PageDown")
 		}
-		if (u.view.Drill != nil) != (key == "4") || len(slices.Compact(slices.Clone(titles))) != len(titles) {
+		if (u.view().Drill != nil) != (key == "4") || len(slices.Compact(slices.Clone(titles))) != len(titles) {
 			t.Errorf("grain %s went through %q", key, titles)
 		}
 		for _, want := range slices.Backward(titles) {
@@ -124,7 +43,7 @@ func TestSteppingBackRetracesEveryGrain(t *testing.T) {
 func TestAPausedWindowDoesNoDrawing(t *testing.T) {
 	u := newUser(t, "tour")
 	u.click("play")
-	u.until("it has played", func() bool { return u.view.Step > 50 })
+	u.until("it has played", func() bool { return u.view().Step > 50 })
 	u.press("Space")
 	u.settle()
 	for range 100 {
@@ -139,15 +58,15 @@ func TestBreakpointsStopAtFullSpeed(t *testing.T) {
 	u.click("What if")
 	u.click("snap")
 	u.press(slices.Repeat([]string{"Up"}, 12)...)
-	for _, want := range u.doc.Marks[:2] {
+	for _, want := range u.run().Marks[:2] {
 		u.press("Space")
-		if u.until("it stops", func() bool { return !u.player.playing }); u.view.Step != int(want) {
-			t.Fatalf("stopped at %d, want %d", u.view.Step, want)
+		if u.until("it stops", func() bool { return !u.work.lead().Player.Playing }); u.view().Step != int(want) {
+			t.Fatalf("stopped at %d, want %d", u.view().Step, want)
 		}
 	}
 	u.press("g")
 	u.enter("vertex 30")
-	if e := u.doc.Event(u.view.Step); u.doc.Nodes[e.A].ID != 30 || int(u.doc.Nodes[e.A].Born) != u.view.Step {
+	if e := u.run().Event(u.view().Step); u.run().Nodes[e.A].ID != 30 || int(u.run().Nodes[e.A].Born) != u.view().Step {
 		t.Errorf("went to %+v, and not to the birth of vertex 30", e)
 	}
 }
@@ -155,21 +74,23 @@ func TestBreakpointsStopAtFullSpeed(t *testing.T) {
 func TestEditingUndoingAndSaving(t *testing.T) {
 	t.Chdir(t.TempDir())
 	u := newUser(t, "pair")
-	original, from := u.doc.Input, u.aim().Screen(u.doc.RowPlace(1))
+	u.press("End")
+	u.settle()
+	original, from := u.run().Input, u.aim().Screen(u.run().RowPlace(1))
 	to := render.Point{X: from.X + 60, Y: from.Y - 45}
 	u.drag(from, render.Point{X: from.X + 20, Y: from.Y}, to)
 	u.settle()
-	if at := u.aim().Screen(u.doc.RowPlace(1)); math.Hypot(at.X-to.X, at.Y-to.Y) > 1e-6 || u.view.Step != u.doc.Len() || !u.doc.Done() {
-		t.Fatalf("the point is at %v, not %v, at step %d", at, to, u.view.Step)
+	if at := u.aim().Screen(u.run().RowPlace(1)); math.Hypot(at.X-to.X, at.Y-to.Y) > 1e-6 || u.view().Step != u.run().Len() || !u.run().Done() {
+		t.Fatalf("the point is at %v, not %v, at step %d", at, to, u.view().Step)
 	}
 	u.drag(render.Point{X: 200, Y: 150})
 	u.drag(render.Point{X: 200, Y: 150})
-	if u.settle(); u.doc.Input.Len() != 8 {
-		t.Fatalf("a double click left %d points", u.doc.Input.Len())
+	if u.settle(); u.run().Input.Len() != 8 {
+		t.Fatalf("a double click left %d points", u.run().Input.Len())
 	}
 	u.press("Delete", "Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
-	if u.settle(); !slices.Equal(u.doc.Input.Coords, original.Coords) {
-		t.Fatalf("undoing left %v", u.doc.Input)
+	if u.settle(); !slices.Equal(u.run().Input.Coords, original.Coords) {
+		t.Fatalf("undoing left %v", u.run().Input)
 	}
 	u.press("Ctrl+Y")
 	u.in.Close = true
@@ -190,15 +111,15 @@ func TestANewOptionCancelsAStaleRun(t *testing.T) {
 	u := newUser(t, "uniform,n=3000")
 	u.click("What if")
 	u.click("ellipsoid")
-	stale := u.next
+	stale := u.work.next
 	u.click("exact")
 	u.click("τ value")
 	u.enter("2")
 	u.sees("above 2")
 	u.press("Ctrl+A")
 	u.enter("9")
-	if u.settle(); stale.Wait() == nil || u.doc.Settings.Tau != 9 || u.doc.Settings.Solver != engine.Exact {
-		t.Errorf("the stale run ended with %v, and the last has %+v", stale.Err, u.doc.Settings)
+	if u.settle(); !stale.wasCutShort() || u.run().Settings.Tau != 9 || u.run().Settings.Solver != engine.Exact {
+		t.Errorf("the stale run ended whole, or the last has %+v", u.run().Settings)
 	}
 }
 
@@ -208,10 +129,10 @@ func TestAClickOutlastsTheArrivalOfARun(t *testing.T) {
 	u.in.Pointer, _ = u.Locate("τ value")
 	u.in.Primary = true
 	u.tick()
-	u.changeOptions(func(o *engine.Options) { o.Tau = 9 })
-	u.until("it has arrived", func() bool { return u.next == nil })
+	u.dialogs.check(u.work.change(func(s *setup) { s.options.Tau = 9 }))
+	u.until("it has arrived", func() bool { return u.work.next == nil })
 	u.in.Primary = false
-	if u.tick(); u.dialog == nil {
+	if u.tick(); !u.dialogs.isOpen() {
 		t.Error("the click was lost")
 	}
 }
@@ -222,19 +143,19 @@ func TestABadFileLeavesTheSceneAndAGoodOneOpens(t *testing.T) {
 		u.Drop("dropped.csv", func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil })
 	}
 	drop("1,2\n3,x\n5,6\n")
-	u.until("it complains", func() bool { return u.dialog != nil })
+	u.until("it complains", func() bool { return u.dialogs.isOpen() })
 	u.sees("line 2, column 2")
 	u.sees("pair")
 	u.press("Escape")
 	drop("0,0\n5,1\n2,7\n2,7.000000000000001\n")
-	u.until("it opens", func() bool { return u.doc.name() == "dropped.csv" })
+	u.until("it opens", func() bool { return u.work.doc.name() == "dropped.csv" })
 	u.click("Findings")
-	u.until("it has findings", func() bool { return u.doc.findings != nil })
+	u.until("it has findings", func() bool { return u.shows("near duplicates") })
 	u.click("near-duplicates")
 	u.settle()
-	a, b := u.aim().Screen(u.doc.RowPlace(2)), u.aim().Screen(u.doc.RowPlace(3))
-	if !u.pictureArea().Contains(a) || !u.pictureArea().Contains(b) || math.Abs(a.Y-b.Y) < 100 || u.view.Step < int(max(u.doc.Placed[2], u.doc.Placed[3])) {
-		t.Errorf("the pair is at %v and %v, at step %d", a, b, u.view.Step)
+	a, b := u.aim().Screen(u.run().RowPlace(2)), u.aim().Screen(u.run().RowPlace(3))
+	if !u.work.lead().Area.Contains(a) || !u.work.lead().Area.Contains(b) || math.Abs(a.Y-b.Y) < 100 || u.view().Step < int(max(u.run().Placed[2], u.run().Placed[3])) {
+		t.Errorf("the pair is at %v and %v, at step %d", a, b, u.view().Step)
 	}
 }
 
@@ -242,12 +163,12 @@ func TestARunawayOpensAtItsEnd(t *testing.T) {
 	s := fixture.Source(t, "nested,gap=1e20")
 	s.Options = engine.Options{Flat: true, MaxVertices: 300}
 	u := newUser(t, "pair")
-	if err := u.open(s, view.Request{}, true); err != nil {
+	if err := u.work.open(opening{source: s, playing: true}); err != nil {
 		t.Fatal(err)
 	}
 	u.settle()
-	if u.sees("grew most around point"); u.view.Step != u.doc.Len() {
-		t.Errorf("at step %d of %d", u.view.Step, u.doc.Len())
+	if u.sees("grew most around point"); u.view().Step != u.run().Len() {
+		t.Errorf("at step %d of %d", u.view().Step, u.run().Len())
 	}
 }
 
@@ -256,17 +177,17 @@ func TestZoomAndOrbitKeepThePointUnderThePointer(t *testing.T) {
 		u := newUser(t, name)
 		u.press("End")
 		u.settle()
-		u.in.Pointer, u.in.Shift = u.aim().Screen(u.doc.RowPlace(0)), true
-		start, radius := u.in.Pointer, u.view.Camera.Radius
+		u.in.Pointer, u.in.Shift = u.aim().Screen(u.run().RowPlace(0)), true
+		start, radius := u.in.Pointer, u.view().Camera.Radius
 		for range 31 {
 			u.in.Wheel = 1
 			u.tick()
 		}
 		if u.aim().Dims == 3 {
-			u.orbit(u.doc.RowPlace(0), render.Point{}, render.Point{X: 90, Y: 40})
+			u.work.lead().Camera.Orbit(u.run().RowPlace(0), render.Point{}, render.Point{X: 90, Y: 40})
 		}
-		if at := u.aim().Screen(u.doc.RowPlace(0)); math.Hypot(at.X-start.X, at.Y-start.Y) > 0.01 || u.view.Camera.Radius > 1e-30*radius {
-			t.Errorf("%s: the point went from %v to %v, at radius %g", name, start, at, u.view.Camera.Radius)
+		if at := u.aim().Screen(u.run().RowPlace(0)); math.Hypot(at.X-start.X, at.Y-start.Y) > 0.01 || u.view().Camera.Radius > 1e-30*radius {
+			t.Errorf("%s: the point went from %v to %v, at radius %g", name, start, at, u.view().Camera.Radius)
 		}
 	}
 }
@@ -274,19 +195,13 @@ func TestZoomAndOrbitKeepThePointUnderThePointer(t *testing.T) {
 func TestTheLessonAndTheGallery(t *testing.T) {
 	u := newUser(t, "pair")
 	u.click("Lesson")
-	for _, chapter := range u.lesson.Chapters {
-		old := u.doc
-		u.until("the chapter opens", func() bool { return u.doc != old && u.doc.settled })
-		if u.sees(chapter.Title); u.dialog != nil {
-			t.Fatalf("%s: %s", chapter.Title, u.dialog.text)
-		}
-		u.press("PageDown")
-	}
+	u.until("the lesson opens", func() bool { return u.tutor.shown == 0 })
+	u.sees(u.tutor.lesson.Chapters[0].Title)
 	u.click("Scenes")
 	u.click("scene:nested")
-	u.until("the scene opens", func() bool { return u.doc.name() == "nested" && u.doc.settled })
-	if u.view.Style.Shown.Has(view.InputDelaunay) || !u.view.Style.Shown.Has(view.CellFills) {
-		t.Errorf("the last chapter's style stayed: %v", u.view.Style.Shown)
+	u.until("the scene opens", func() bool { return u.work.doc.name() == "nested" && u.work.doc.settled })
+	if u.view().Style.Shown.Has(view.InputDelaunay) || !u.view().Style.Shown.Has(view.CellFills) {
+		t.Errorf("the last chapter's style stayed: %v", u.view().Style.Shown)
 	}
 }
 
@@ -302,10 +217,10 @@ func TestALinkOpensTheSameStep(t *testing.T) {
 		if other.Explorer, err = New(t.Context(), start); err != nil {
 			t.Fatal(err)
 		}
-		if other.settle(); other.view.Step != u.view.Step || !slices.Equal(other.doc.Input.Coords, u.doc.Input.Coords) || other.doc.Settings != u.doc.Settings {
+		if other.settle(); other.view().Step != u.view().Step || !slices.Equal(other.run().Input.Coords, u.run().Input.Coords) || other.run().Settings != u.run().Settings {
 			t.Errorf("%s opened as %s", u.Link(), other.Link())
 		}
-		u.addPoint(render.Point{X: 300, Y: 300})
+		u.editor.addPoint(render.Point{X: 300, Y: 300})
 		u.settle()
 	}
 }
@@ -314,32 +229,42 @@ func TestALinkOpensTheSameStep(t *testing.T) {
 func TestRandomInput(t *testing.T) {
 	t.Chdir(t.TempDir())
 	var keys []string
-	for _, b := range slices.Concat(bindings()...) {
-		keys = append(keys, b.keys...)
+	for _, b := range slices.Concat(newUser(t, "pair").bindings()...) {
+		keys = slices.AppendSeq(keys, maps.Keys(b.actions))
 	}
-	keys = slices.DeleteFunc(keys, func(key string) bool { return key == "s" || key == "l" || key == "Ctrl+R" || key == "Ctrl+O" })
-	for seed, name := range []string{"tour", "snap", "nested-3d,n=4", "blobs,n=9", "uniform,n=1", "uniform,n=5,d=1", "uniform,n=2,d=3"} {
+	slices.Sort(keys)
+	// These leave the scene, or take long.
+	slowKeys := []string{"s", "l", "m", "Ctrl+R", "Ctrl+O"}
+	slowControls := []string{
+		"Scenes", "Lesson", "Open", "Save", "ellipsoid", "τ", "η", "Show the --camera for this view",
+		"the paper's rules", "versus rules",
+	}
+	keys = slices.DeleteFunc(keys, func(key string) bool { return slices.Contains(slowKeys, key) })
+	names := []string{
+		"tour", "snap", "nested-3d,n=4", "blobs,n=9", "uniform,n=1", "uniform,n=5,d=1", "uniform,n=2,d=3",
+	}
+	for seed, name := range names {
 		u, random := newUser(t, name), rand.New(rand.NewPCG(uint64(seed), 1))
 		anywhere := func() render.Point {
 			return render.Point{X: random.Float64() * float64(u.in.Width), Y: random.Float64() * float64(u.in.Height)}
 		}
-		for range *actions {
+		for range *actionCount {
 			switch r := u.sheet.Regions; random.IntN(8) {
 			case 0, 1, 2:
 				u.press(keys[random.IntN(len(keys))])
 			case 3:
 				u.drag(anywhere(), anywhere(), anywhere())
 			case 4, 5:
-				if target := r[random.IntN(len(r))]; !slices.Contains([]string{"Scenes", "Lesson", "Open", "Save", "ellipsoid", "τ", "η", "Show the --camera for this view"}, target.Name) {
-					u.drag(target.Centre())
+				if i := random.IntN(len(r) + 1); i < len(r) && !slices.Contains(slowControls, r[i].Name) {
+					u.drag(r[i].Centre())
 				}
 			case 6:
 				u.in.Pointer, u.in.Wheel = anywhere(), 9*random.NormFloat64()
 			case 7:
 				u.in.Width, u.in.Height, u.in.Seconds = 1+random.IntN(1900), 1+random.IntN(1100), random.Float64()
 			}
-			if u.tick(); u.view.Check(u.doc.Input) != nil || u.view.Step > u.doc.seen || u.view.Selected < timeline.None {
-				t.Fatalf("%s: %v in %+v", name, u.view.Check(u.doc.Input), u.view)
+			if u.tick(); u.view().Check(u.run().Input) != nil || u.view().Step > u.work.doc.seen || u.view().Selected < timeline.None {
+				t.Fatalf("%s: %v in %+v", name, u.view().Check(u.run().Input), u.view())
 			}
 		}
 	}

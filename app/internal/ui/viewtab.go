@@ -1,12 +1,15 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
+	"wellspaced/app/internal/picture"
 	"wellspaced/app/internal/view"
 	"wellspaced/app/internal/widget"
+	"wellspaced/render"
 )
 
 func checkBox(label string, value *bool) widget.Check {
@@ -20,78 +23,114 @@ func option[T comparable](label string, value *T, is T) widget.Button {
 // signedSlider runs from -1 to 1, and settles on zero near the middle.
 func signedSlider(c *widget.Column, name string, value *float64) {
 	c.Slider(name, fmt.Sprintf("%.2f", *value), (*value+1)/2, func(fraction float64) {
-		if *value = 2*fraction - 1; math.Abs(*value) < 0.02 {
+		*value = 2*fraction - 1
+		if math.Abs(*value) < 0.02 {
 			*value = 0
 		}
 	}, nil)
 }
 
-func (e *Explorer) drawViewTab(c *widget.Column) {
-	style := &e.view.Style
-	if e.doc.Input.Dim > 2 {
-		e.drawSlice(c)
+// viewTab changes how the runs are drawn.
+type viewTab struct{ *workspace }
+
+func (v viewTab) draw(c *widget.Column) {
+	if v.lead().Run.Input.Dim > 2 {
+		v.drawSlice(c)
 	}
-	if e.sheet.Picture.Dims == 3 {
-		c.Fold("Cells in 3D", true, nil)
-		c.Row("show", option("focus", &style.Cells, view.FocusCells), option("inputs", &style.Cells, view.InputCells), option("all", &style.Cells, view.AllCells))
-		c.Checks(2, checkBox("solid", &style.Solid), checkBox("isolate", &style.Isolate))
-		c.Slider("shrink", fmt.Sprintf("%.2f", style.Shrink), style.Shrink/0.8, func(fraction float64) { style.Shrink = 0.8 * fraction }, nil)
-		c.Row("cut", option("off", &style.CutAxis, 0), option("x", &style.CutAxis, 1), option("y", &style.CutAxis, 2), option("z", &style.CutAxis, 3))
-		if style.CutAxis > 0 {
-			signedSlider(c, "cut at", &style.CutAt)
-		}
+	if v.lead().Picture.Dims == 3 {
+		v.drawSpace(c)
 	}
-	c.Fold("Camera", true, nil)
-	follow := func(label string, mode view.Follow) widget.Button {
-		return widget.Button{Label: label, On: e.camera.follow == mode, Click: func() { e.setFollow(mode) }}
-	}
-	c.Row("follows", follow("nothing", view.Fixed), follow("layers", view.FollowLayers), follow("action", view.FollowAction))
-	c.Row("fit", widget.Button{Label: "vertex", Click: func() { e.fitFocus(view.FollowAction) }},
-		widget.Button{Label: "layer", Click: func() { e.fitFocus(view.FollowLayers) }}, widget.Button{Label: "all", Name: "fit all", Click: e.fitAll})
-	if e.sheet.Picture.Dims == 3 {
-		along := func(axis string) widget.Button {
-			return widget.Button{Label: axis, Name: "along " + axis, Click: func() { e.axisView(axis) }}
-		}
-		c.Row("along", along("x"), along("y"), along("z"), widget.Button{Label: "ortho", On: e.view.Camera.Ortho, Click: func() { e.axisView("o") }})
-	}
-	c.Link("Show the --camera for this view", func() {
-		e.dialog = &dialog{title: "This camera", text: "--camera " + e.view.Camera.String()}
-		fmt.Println(e.dialog.text)
-	})
-	c.Take(6)
-	c.Fold("Show", true, nil)
-	var checks []widget.Check
-	for _, part := range []struct {
-		view.Part
-		label string
-	}{
-		{view.CellFills, "cells"}, {view.Edges, "edges"}, {view.Vertices, "vertices"}, {view.Labels, "vertex ids"},
-		{view.Pending, "points to come"}, {view.Cages, "cages"}, {view.ExtraEdges, "extra edges"}, {view.InputDelaunay, "input's Delaunay"},
-		{view.Action, "the action"}, {view.Caption, "caption"}, {view.Legend, "legend"},
-	} {
-		checks = append(checks, widget.Check{Label: part.label, On: style.Shown.Has(part.Part), Toggle: func() { e.toggle(part.Part) }})
-	}
-	c.Checks(2, append(checks, checkBox("fine detail", &style.Fine), checkBox("dark theme", &style.Dark), checkBox("large type", &style.Large))...)
+	v.drawCamera(c)
+	v.drawParts(c)
 }
 
-func (e *Explorer) drawSlice(c *widget.Column) {
-	slice, dim := &e.view.Style.Slice, e.doc.Input.Dim
+func (v viewTab) drawSpace(c *widget.Column) {
+	const maxShrink = 0.8
+	style := v.style()
+	c.Fold("Cells in 3D", true, nil)
+	c.Row("show", option("focus", &style.Cells, view.FocusCells), option("inputs", &style.Cells, view.InputCells),
+		option("all", &style.Cells, view.AllCells))
+	c.Checks(2, checkBox("solid", &style.Solid), checkBox("isolate", &style.Isolate))
+	shrink := func(fraction float64) { style.Shrink = maxShrink * fraction }
+	c.Slider("shrink", fmt.Sprintf("%.2f", style.Shrink), style.Shrink/maxShrink, shrink, nil)
+	c.Row("cut", option("off", &style.CutAxis, 0),
+		option("x", &style.CutAxis, 1), option("y", &style.CutAxis, 2), option("z", &style.CutAxis, 3))
+	if style.CutAxis > 0 {
+		signedSlider(c, "cut at", &style.CutAt)
+	}
+}
+
+func (v viewTab) drawCamera(c *widget.Column) {
+	lead := v.lead()
+	camera := &lead.Camera
+	follow := func(label string, mode view.Follow) widget.Button {
+		return widget.Button{Label: label, On: camera.Follow == mode, Click: func() { camera.SetFollow(mode) }}
+	}
+	along := func(label string, axis int) widget.Button {
+		return widget.Button{Label: label, Name: "along " + label, Click: func() { camera.LookAlong(axis) }}
+	}
+	c.Fold("Camera", true, nil)
+	c.Row("follows", follow("nothing", view.Fixed), follow("layers", view.FollowLayers),
+		follow("action", view.FollowAction))
+	c.Row("fit", widget.Button{Label: "vertex", Click: camera.FitFocus},
+		widget.Button{Label: "layer", Click: camera.FitFocusLayer},
+		widget.Button{Label: "all", Name: "fit all", Click: camera.FitAll})
+	if lead.Picture.Dims == 3 {
+		c.Row("along", along("x", 0), along("y", 1), along("z", 2),
+			widget.Button{Label: "ortho", On: lead.View.Camera.Ortho, Click: camera.ToggleOrtho})
+	}
+	c.Link("Show the --camera for this view", func() {
+		flag := "--camera " + lead.View.Camera.String()
+		v.dialogs.choose("This camera", flag)
+		fmt.Println(flag)
+	})
+	c.Take(6)
+}
+
+func (v viewTab) drawParts(c *widget.Column) {
+	style := v.style()
+	labels := map[view.Part]string{
+		view.Labels: "vertex ids", view.Pending: "points to come", view.ExtraEdges: "extra edges", view.Action: "the action",
+	}
+	parts := slices.Clone(view.BaseParts)
+	for _, overlay := range picture.Overlays {
+		parts, labels[overlay.Part] = append(parts, overlay.Part), overlay.Label
+	}
+	var checks []widget.Check
+	for _, part := range parts {
+		label := cmp.Or(labels[part], string(part))
+		checks = append(checks, widget.Check{Label: label, On: style.Shown.Has(part), Toggle: func() { v.toggle(part) }})
+	}
+	checks = append(checks,
+		checkBox("fine detail", &style.Fine), checkBox("dark theme", &style.Dark), checkBox("large type", &style.Large))
+	c.Fold("Show", true, nil)
+	c.Checks(2, checks...)
+}
+
+func (v viewTab) drawSlice(c *widget.Column) {
+	lead := v.lead()
+	slice, dim := &lead.View.Style.Slice, lead.Run.Input.Dim
 	axes := slice.Resolved(dim)
+	flatten := func() { slice.Axes = slices.Clone(axes[:2]) }
+	deepen := func() { slice.Axes = append(slices.Clone(axes[:2]), nextFree(axes[:2], -1, dim)) }
 	c.Fold("Slice", true, nil)
-	c.Row("picture",
-		widget.Button{Label: "2D", On: len(axes) == 2, Click: func() { slice.Axes = slices.Clone(axes[:2]) }},
-		widget.Button{Label: "3D", On: len(axes) == 3, Click: func() { slice.Axes = append(slices.Clone(axes[:2]), nextFree(axes[:2], -1, dim)) }})
-	if !e.sheet.Picture.Sliced {
+	c.Row("picture", widget.Button{Label: "2D", On: len(axes) == 2, Click: flatten},
+		widget.Button{Label: "3D", On: len(axes) == 3, Click: deepen})
+	if !lead.Picture.Sliced {
 		return
 	}
 	c.Row("along", option("axes", &slice.Principal, false), option("components", &slice.Principal, true))
-	names, next := e.sheet.Picture.AxisNames(e.doc.source.Columns)
+	names, next := lead.Picture.AxisNames(v.doc.source.Columns)
 	var buttons []widget.Button
 	for i, name := range names {
-		buttons = append(buttons, widget.Button{Label: c.Fit(name, 0, widget.Body, c.W/float64(len(names))-16*c.Scale), Name: fmt.Sprint("axis ", i+1), Tip: "Click for the next", Click: func() {
-			slice.Axes = slices.Clone(axes)
-			slice.Axes[i] = nextFree(axes, axes[i], dim)
-		}})
+		buttons = append(buttons, widget.Button{
+			Label: c.Fit(name, render.Regular, widget.Body, c.W/float64(len(names))-16*c.Scale),
+			Name:  fmt.Sprint("axis ", i+1), Tip: "Click for the next",
+			Click: func() {
+				slice.Axes = slices.Clone(axes)
+				slice.Axes[i] = nextFree(axes, axes[i], dim)
+			},
+		})
 	}
 	c.Row("", buttons...)
 	signedSlider(c, next, &slice.Shift)

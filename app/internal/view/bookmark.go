@@ -45,7 +45,8 @@ func (v View) Bookmarked(t *timeline.Timeline) View {
 	if v.Step == 0 {
 		return v
 	}
-	b := &Bookmark{Step: v.Step, Ends: timeline.ByEvent, Inputs: t.Units(timeline.ByInput, v.Step-1), Type: t.Event(v.Step).Type.String()}
+	b := &Bookmark{Step: v.Step, Ends: timeline.ByEvent, Type: t.Event(v.Step).Type.String()}
+	b.Inputs = t.Units(timeline.ByInput, v.Step-1)
 	insertion := t.InsertionAt(v.Step)
 	b.Insertions = insertion - int(t.Inputs[b.Inputs])
 	for step := int(t.Insertions[insertion].Start); step < v.Step; step++ {
@@ -62,17 +63,19 @@ func (v View) Bookmarked(t *timeline.Timeline) View {
 	case v.Step == t.Stop(timeline.ByInsertion, insertion+1):
 		b.Ends = timeline.ByInsertion
 	}
-	if b.Selected = spotOf(t, v.Selected); v.Drill != nil {
+	b.Selected = spotOf(t, v.Selected)
+	if v.Drill != nil {
 		b.Drilled = spotOf(t, v.Drill.Node)
 	}
 	v.Bookmark = b
 	return v
 }
 
-// followBookmark renumbers the view for a run, and drops its bookmark.
-func (v *View) followBookmark(t *timeline.Timeline) (err error) {
+// FollowBookmark renumbers the view for a run, and drops its bookmark.
+func (v *View) FollowBookmark(t *timeline.Timeline) (err error) {
 	b := v.Bookmark
-	if v.Bookmark = nil; b == nil || b.Step != v.Step {
+	v.Bookmark = nil
+	if b == nil || b.Step != v.Step {
 		return nil
 	}
 	if b.Inputs < 0 || b.Insertions < 0 {
@@ -98,7 +101,8 @@ func (b *Bookmark) step(t *timeline.Timeline) int {
 	if b.Ends == timeline.ByInput || b.Insertions > t.InsertionAt(end)-first {
 		return end
 	}
-	if end = t.Stop(timeline.ByInsertion, first+b.Insertions+1); b.Ends == timeline.ByInsertion {
+	end = t.Stop(timeline.ByInsertion, first+b.Insertions+1)
+	if b.Ends == timeline.ByInsertion {
 		return end
 	}
 	found, seen := end, 0

@@ -4,9 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
-	"strconv"
-	"strings"
 
 	"wellspaced/app/internal/timeline"
 	"wellspaced/engine"
@@ -46,52 +45,6 @@ func (c Camera) Check(input engine.Points) error {
 		return errors.New("the camera needs a positive radius and finite angles")
 	}
 	return nil
-}
-
-// String returns the text that Parse reads back exactly.
-func (c Camera) String() string {
-	offset := strings.ReplaceAll(strings.Trim(fmt.Sprint(c.Offset), "[]"), " ", ":")
-	text := fmt.Sprintf("row=%d,offset=%s,radius=%v,yaw=%v,pitch=%v", c.Row, offset, c.Radius, c.Yaw, c.Pitch)
-	if c.Ortho {
-		text += ",ortho"
-	}
-	return text
-}
-
-// Parse returns c with the changes in a text such as "yaw=40,zoom=2,ortho".
-func (c Camera) Parse(text string, input engine.Points) (Camera, error) {
-	for setting := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' }) {
-		key, value, _ := strings.Cut(strings.TrimSpace(setting), "=")
-		var numbers []float64
-		for word := range strings.FieldsFuncSeq(value, func(r rune) bool { return r == ':' }) {
-			x, err := strconv.ParseFloat(word, 64)
-			if err != nil {
-				return c, fmt.Errorf("%s: %q is not a number", key, word)
-			}
-			numbers = append(numbers, x)
-		}
-		single := map[string]*float64{"radius": &c.Radius, "yaw": &c.Yaw, "pitch": &c.Pitch}[key]
-		switch one := len(numbers) == 1; {
-		case single != nil && one:
-			*single = numbers[0]
-		case key == "zoom" && one:
-			c.Radius /= numbers[0]
-		case key == "row" && one && numbers[0] == math.Trunc(numbers[0]):
-			c.Row, c.Offset = int32(max(-1, min(numbers[0], math.MaxInt32))), make([]float64, input.Dim)
-		case key == "offset":
-			c.Offset = numbers
-		case key == "at" && len(numbers) == input.Dim:
-			for k, x := range input.At(0) {
-				numbers[k] -= x
-			}
-			c.Row, c.Offset = 0, numbers
-		case setting == "ortho" || setting == "perspective":
-			c.Ortho = key == "ortho"
-		default:
-			return c, fmt.Errorf("%q is none of at=X:Y…, row=N, offset=X:Y…, radius=R, zoom=F, yaw=DEG, pitch=DEG, ortho and perspective", setting)
-		}
-	}
-	return c, c.Check(input)
 }
 
 // On returns the camera centred on a node.
@@ -168,66 +121,17 @@ func (c Camera) FitCell(t *timeline.Timeline, node int32, step int) Camera {
 	return c.On(t, node, min(2.8*reach, 1.15*layer.Radius))
 }
 
-// Anchored returns the same camera, measured from another input point.
-func (c Camera) Anchored(t *timeline.Timeline, row int32) Camera {
-	centre, offset := c.Centre(t), make([]float64, len(c.Offset))
-	for axis := range offset {
-		offset[axis] = t.RowPlace(row).Toward(centre, axis)
-	}
-	c.Row, c.Offset = row, offset
-	return c
-}
-
-// Ease is a smooth step from 0 to 1.
-func Ease(x float64) float64 {
-	x = max(0, min(1, x))
-	return x * x * (3 - 2*x)
-}
-
-// flight is the way between two cameras: out until both are in sight, then in.
-type flight struct{ peak, out, in float64 }
-
-func newFlight(t *timeline.Timeline, a, b Camera) flight {
-	peak := max(a.Radius, b.Radius, 0.6*a.Centre(t).Distance(b.Centre(t)))
-	return flight{peak, math.Log(peak) - math.Log(a.Radius), math.Log(peak) - math.Log(b.Radius)}
-}
-
-// FlightTime returns how many seconds a move between two cameras deserves.
-func FlightTime(t *timeline.Timeline, a, b Camera) float64 {
-	f := newFlight(t, a, b)
-	return min(3, 0.45+0.14*(f.out+f.in))
-}
-
-// Blend returns the camera a fraction of the way from a to b. It zooms at an
-// even rate, and pans only as fast as it is wide, so the nearer end stays in sight.
-func Blend(t *timeline.Timeline, a, b Camera, fraction float64) Camera {
-	if fraction >= 1 {
-		return b
-	}
-	f, c := newFlight(t, a, b), b
-	// A little room above the peak keeps a plain pan from dividing by zero.
-	const cruise = 0.3
-	travelled, near, far := fraction*(f.out+cruise+f.in), a, b
-	var gone float64
-	share := func(radius float64) float64 { return radius / ((2+cruise)*f.peak - a.Radius - b.Radius) }
-	switch {
-	case travelled <= f.out:
-		c.Radius = a.Radius * math.Exp(travelled)
-		gone = share(c.Radius - a.Radius)
-	case travelled <= f.out+cruise:
-		c.Radius = f.peak
-		gone = share(f.peak*(1+travelled-f.out) - a.Radius)
-	default:
-		near, far, c.Radius = b, a, b.Radius*math.Exp(f.out+cruise+f.in-travelled)
-		gone = share(c.Radius - b.Radius)
-	}
-	c.Row, c.Offset = near.Row, slices.Clone(near.Offset)
+// At returns the camera centred on a place, and measured from an input point.
+func (c Camera) At(t *timeline.Timeline, row int32, centre timeline.Place) Camera {
+	c.Row, c.Offset = row, make([]float64, t.Input.Dim)
 	for axis := range c.Offset {
-		c.Offset[axis] += gone * near.Centre(t).Toward(far.Centre(t), axis)
+		c.Offset[axis] = t.RowPlace(row).Toward(centre, axis)
 	}
-	c.Yaw, c.Pitch = a.Yaw+fraction*math.Remainder(b.Yaw-a.Yaw, 360), a.Pitch+fraction*(b.Pitch-a.Pitch)
 	return c
 }
+
+// Equal reports whether two cameras are the same to the bit.
+func (c Camera) Equal(other Camera) bool { return reflect.DeepEqual(c, other) }
 
 // Follow says what moves the camera.
 type Follow string
@@ -238,17 +142,6 @@ const (
 	FollowLayers Follow = "dive"
 	FollowAction Follow = "follow"
 )
-
-// widenedFor backs off, by coarse steps, until a node is in a picture of the usual shape.
-func (c Camera) widenedFor(t *timeline.Timeline, node int32) Camera {
-	centre, place := c.Centre(t), t.Place(node)
-	needed := centre.Distance(place)
-	if t.Input.Dim == 2 {
-		needed = max(math.Abs(centre.Toward(place, 0))/1.5, math.Abs(centre.Toward(place, 1)))
-	}
-	const step = 1.6
-	return c.WithRadius(c.Radius * math.Pow(step, max(0, math.Ceil(math.Log(1.04*needed/c.Radius)/math.Log(step)))))
-}
 
 // ComparisonBall is the radius that a drill-down starts from, unless it repeats a solve of the run.
 func ComparisonBall(t *timeline.Timeline, node int32, step int) float64 {
@@ -266,35 +159,4 @@ func (v *View) FitDrill(t *timeline.Timeline) Camera {
 		radius = max(radius, 1.15*ComparisonBall(t, v.Drill.Node, v.Step))
 	}
 	return camera.WithRadius(radius)
-}
-
-// Followed returns the camera that shows the view's moment.
-func (v *View) Followed(t *timeline.Timeline, mode Follow) Camera {
-	m, focus := v.Moment(t), v.Focus(t)
-	switch {
-	case mode == Fixed:
-		return v.Camera
-	case v.Drill != nil:
-		return v.FitDrill(t)
-	case focus == timeline.None || m.Lead == 0 || (t.Event(m.Lead).Type == engine.Done && focus != v.Selected):
-		return v.Camera.FitInput(t)
-	case t.InsertionAt(m.Lead) == 1 && focus != v.Selected && t.Layers[0].Radius > 0:
-		return v.Camera.FitCage(t)
-	case t.Event(m.Lead).Type == engine.NewLayer && focus != v.Selected:
-		// The r/K ball is worth showing unless it would make a speck of the cage.
-		camera := v.Camera.FitLayer(t, t.Event(m.Lead).A)
-		return camera.WithRadius(max(camera.Radius, min(4*camera.Radius, 1.1*t.Layers[t.Event(m.Lead).A].Inradius/t.Settings.K)))
-	case mode == FollowLayers || t.Event(m.Lead).Type == engine.Flatten:
-		return v.Camera.FitLayer(t, t.Nodes[focus].Layer).widenedFor(t, focus)
-	}
-	// Through one insertion the camera stays on its vertex.
-	insertion := t.Insertions[t.InsertionAt(m.Lead)]
-	if focus != v.Selected && insertion.Node != timeline.None {
-		focus = insertion.Node
-	}
-	camera := v.Camera.FitCell(t, focus, m.Step)
-	if e := t.Event(int(insertion.Start)); e.B != timeline.None && focus == insertion.Node {
-		camera = camera.WithRadius(max(camera.Radius, 1.3*t.Distance(focus, e.B)))
-	}
-	return camera
 }

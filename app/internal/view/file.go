@@ -14,21 +14,24 @@ import (
 // The name in a view file's "format" field, and the version written.
 const (
 	Format  = "wellspaced-view"
-	version = 1
+	version = 2
 )
 
 // File is a view with all that it takes to draw it again. It holds the points
 // themselves, so it outlives their file and keeps any edits.
 type File struct {
-	Format  string   `json:"format"`
-	Version int      `json:"version"`
-	Name    string   `json:"name"`
-	Options Options  `json:"options"`
-	View    View     `json:"view"`
-	Width   int      `json:"width"`
-	Height  int      `json:"height"`
-	Scale   float64  `json:"scale"` // pixels to a unit of layout
-	Columns []string `json:"columns"`
+	Format  string  `json:"format"`
+	Version int     `json:"version"`
+	Name    string  `json:"name"`
+	Options Options `json:"options"`
+	// Versus is how a second run differs, as --versus writes it. SecondLeads says that the view is of that run.
+	Versus      string   `json:"versus,omitempty"`
+	SecondLeads bool     `json:"second_leads,omitempty"`
+	View        View     `json:"view"`
+	Width       int      `json:"width"`
+	Height      int      `json:"height"`
+	Scale       float64  `json:"scale"` // pixels to a unit of layout
+	Columns     []string `json:"columns"`
 
 	Input [][]float64 `json:"input"`
 }
@@ -42,18 +45,25 @@ type Options struct {
 	Flat        bool          `json:"flat"`
 	InputOrder  bool          `json:"input_order"`
 	MaxVertices int           `json:"max_vertices"`
+	Paper       bool          `json:"paper,omitempty"`
+	ColdStart   bool          `json:"cold_start,omitempty"`
 }
 
 // Engine returns the options for a run.
 func (o Options) Engine() engine.Options {
 	return engine.Options{
-		Tau: o.Tau, Solver: o.Solver, Epsilon: o.Epsilon, Eta: o.Eta, Flat: o.Flat, InputOrder: o.InputOrder, MaxVertices: o.MaxVertices,
+		Tau: o.Tau, Solver: o.Solver, Epsilon: o.Epsilon, Eta: o.Eta, Flat: o.Flat, InputOrder: o.InputOrder,
+		MaxVertices: o.MaxVertices, Paper: o.Paper, ColdStart: o.ColdStart,
 	}
 }
 
-// SetRun fills in the points and the settings of a run.
-func (f *File) SetRun(s engine.Settings, points engine.Points) {
-	f.Options = Options{s.Tau, s.Solver, s.Epsilon, s.Eta, s.Flat, s.InputOrder, s.MaxVertices}
+// SetRun fills in the points and the settings of a run. Flat is as it was asked
+// for, and not as file order implies it, since a second run may be in greedy order.
+func (f *File) SetRun(s engine.Settings, flat bool, points engine.Points) {
+	f.Options = Options{
+		Tau: s.Tau, Solver: s.Solver, Epsilon: s.Epsilon, Eta: s.Eta, Flat: flat, InputOrder: s.InputOrder,
+		MaxVertices: s.MaxVertices, Paper: s.Paper, ColdStart: s.ColdStart,
+	}
 	f.Input = slices.Collect(slices.Chunk(points.Coords, points.Dim))
 }
 
@@ -77,12 +87,15 @@ func ReadFile(data []byte) (*File, error) {
 	if err := formats.CheckVersion(f.Format, Format, f.Version, version); err != nil {
 		return nil, err
 	}
+	// The ellipsoid solver of version 1 always started cold.
+	f.Options.ColdStart = f.Options.ColdStart || f.Version == 1
 	if len(f.Input) == 0 {
 		return nil, engine.ErrNoPoints
 	}
 	for row, point := range f.Input {
 		if len(point) != len(f.Input[0]) {
-			return nil, fmt.Errorf("input point %d has %d coordinates, and the first has %d", row+1, len(point), len(f.Input[0]))
+			return nil, fmt.Errorf("input point %d has %d coordinates, and the first has %d",
+				row+1, len(point), len(f.Input[0]))
 		}
 	}
 	if len(f.Columns) != len(f.Input[0]) || !(f.Scale >= 0 && f.Scale <= 32) {

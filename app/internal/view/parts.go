@@ -1,9 +1,7 @@
 package view
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 )
 
 // Part is something that a picture may show or hide.
@@ -28,11 +26,8 @@ const (
 	Charts        Part = "charts"
 )
 
-// AllParts lists them.
-var AllParts = Parts{
-	CellFills, Edges, Vertices, Pending, Cages, Action, Labels, ExtraEdges, InputDelaunay,
-	Caption, Legend, Pseudocode, Tree, Inspector, Charts,
-}
+// BaseParts are those that are neither overlays nor panels.
+var BaseParts = Parts{CellFills, Edges, Vertices, Pending, Cages, Action, Labels, ExtraEdges, Caption, Legend}
 
 // Parts is a set of parts. Its methods never change it.
 type Parts []Part
@@ -49,22 +44,18 @@ func (s Parts) With(p Part, shown bool) Parts {
 	return out
 }
 
-// WithNamed is With for each of some names.
-func (s Parts) WithNamed(names []string, shown bool) (Parts, error) {
-	for _, name := range names {
-		part := Part(strings.ToLower(strings.TrimSpace(name)))
-		if !AllParts.Has(part) {
-			return s, fmt.Errorf("%q is none of %s", name, AllParts)
-		}
+// WithAll is With for each of some parts.
+func (s Parts) WithAll(parts Parts, shown bool) Parts {
+	for _, part := range parts {
 		s = s.With(part, shown)
 	}
-	return s, nil
+	return s
 }
 
-func (s Parts) String() string {
-	names := make([]string, len(s))
-	for i, p := range s {
-		names[i] = string(p)
+// PartsNamed returns the parts that a scene asks for by name.
+func PartsNamed(names []string) (parts Parts) {
+	for _, name := range names {
+		parts = append(parts, Part(name))
 	}
-	return strings.Join(names, ", ")
+	return parts
 }

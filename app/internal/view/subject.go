@@ -32,6 +32,8 @@ type Question struct {
 	Cell   int32   // the node to outline, or None
 	Reach  float64 // the radius of its 2R ball, if that is to be drawn
 	Row    int32   // the input point to call p, or None
+	// InView are places that the camera must show, though nothing marks them.
+	InView []timeline.Place
 }
 
 // Mark singles out the input points of a finding.

@@ -26,6 +26,8 @@ type View struct {
 	Explain Topic `json:"explain,omitempty"`
 	// Question is one that waits for its answer, in place of the action.
 	Question *Question `json:"-"`
+	// Guess is where the viewer clicked, once the answer is shown.
+	Guess *timeline.Place `json:"-"`
 	// Hurried says that steps pass too fast to follow, so none is singled out.
 	Hurried bool `json:"hurried,omitempty"`
 	// Layer is the one that a hurried view is about.
@@ -70,6 +72,27 @@ func (v *View) Focus(t *timeline.Timeline) int32 {
 	return t.Active(m.Lead)
 }
 
+// GoTo moves to the moment that a query names. With pickGrain it shows the one
+// event there, and else the whole unit of the view's grain that holds it.
+func (v *View) GoTo(t *timeline.Timeline, query timeline.Query, pickGrain bool) error {
+	step, err := t.Find(query)
+	if err != nil {
+		return err
+	}
+	v.ClearSubject()
+	v.Drill, v.Phase, v.Hurried = nil, 1, false
+	switch {
+	case query.Drill:
+		v.Drill, v.Grain = &Drill{Node: t.Event(step).A}, timeline.ByIteration
+	case pickGrain && step > 0 && step < t.Len():
+		v.Grain = timeline.ByEvent
+	case step > 0:
+		step = t.Stop(v.Grain, t.Units(v.Grain, step-1)+1)
+	}
+	v.Step = step
+	return nil
+}
+
 // setUpShare is the part of a whole insertion's animation that comes before anything changes.
 const setUpShare = 0.45
 
@@ -87,7 +110,10 @@ func (v *View) Progress(t *timeline.Timeline) (setUp, growth float64) {
 }
 
 // ClearSubject drops whatever is shown in place of the action, but for a drill-down.
-func (v *View) ClearSubject() { v.Mark, v.Explain, v.Question = nil, "", nil }
+func (v *View) ClearSubject() {
+	v.Mark, v.Explain = nil, ""
+	v.Question, v.Guess = nil, nil
+}
 
 // Check returns an error unless the view suits the input.
 func (v *View) Check(input engine.Points) error {

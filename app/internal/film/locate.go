@@ -1,0 +1,34 @@
+package film
+
+import (
+	"wellspaced/app/internal/request"
+	"wellspaced/app/internal/timeline"
+	"wellspaced/app/internal/view"
+)
+
+// Locate settles a scene's step and camera as a request asks, and with them a film's range and move.
+func (j *Job) Locate(scene *Scene, r request.Request) error {
+	t, v, grain := scene.Panes.Lead().Run, &scene.View, scene.View.Grain
+	if err := r.Find(t, v); err != nil {
+		return err
+	}
+	j.Arrange(*scene)
+	if err := r.Frame(scene.Panes, v); err != nil {
+		return err
+	}
+	if isStill := !j.IsFilm() && !j.IsSlides(); isStill || v.Drill != nil {
+		return nil
+	}
+	v.Grain = grain
+	if r.At != nil && j.From == nil && j.To == nil {
+		// A film of one moment is that insertion, or with a move a tour of it.
+		j.From, j.To = new(timeline.StepQuery(t.Stop(grain, t.Units(grain, max(0, v.Step-1))))), new(timeline.StepQuery(v.Step))
+		if j.Move != "" {
+			j.From = j.To
+		}
+	}
+	if follow := r.Follow(); follow != view.Fixed && j.Move == "" {
+		j.Move, v.Camera = Move(follow), v.Camera.FitInput(t)
+	}
+	return nil
+}

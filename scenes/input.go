@@ -35,6 +35,16 @@ type Input struct {
 	Precision Precision
 	// Preview is nil unless there was a choice of columns.
 	Preview *Preview
+	// Attributes are the columns of the file that are not coordinates.
+	Attributes []Attribute
+}
+
+// Attribute is a column of numbers or text.
+type Attribute struct {
+	Name string
+	// Points are those that were read with it, and Value is that of one of their rows, or empty for none.
+	Points engine.Points
+	Value  func(row int) string
 }
 
 // Elements are the cells of a mesh, as rows of Input.Points, from 0. A polygon
@@ -146,6 +156,9 @@ func Read(name string, source io.Reader, o Options) (*Input, error) {
 		Elements:  Elements{Triangles: file.Triangles, Tetrahedra: file.Tetrahedra},
 		Precision: Precision(file.Precision),
 		Preview:   (*Preview)(file.Preview),
+	}
+	for _, attribute := range file.Attributes {
+		in.Attributes = append(in.Attributes, Attribute(attribute))
 	}
 	if file.Err != nil {
 		in.Elements.Err = fmt.Errorf("%s: %w", name, file.Err)

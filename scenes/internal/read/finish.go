@@ -54,7 +54,7 @@ func (t *table) file(o Options) (*File, error) {
 	t.finishLinks(dropped, chosen)
 	f := &File{
 		Points: points, Notes: slices.Concat(t.guesses, t.notes), Links: t.links.Links,
-		Precision: t.precision(chosen, points.Coords),
+		Precision: t.precision(chosen, points.Coords), Attributes: t.attributes(chosen, points),
 	}
 	for _, i := range chosen {
 		f.Columns = append(f.Columns, t.name(i))

@@ -51,6 +51,8 @@ type File struct {
 	Links
 	Precision Precision
 	Preview   *Preview // nil unless there was a choice of columns
+
+	Attributes []Attribute
 }
 
 // Read reads a file. Its name suggests the format, and finds the files that go with it.

@@ -37,6 +37,7 @@ type column struct {
 	fractions      bool
 	firstBad       badRow
 	printed        Precision
+	labels         labels
 }
 
 type badRow struct {
@@ -135,6 +136,7 @@ func (t *table) addFields(place int, fields []string) {
 			}
 			return fmt.Sprintf("%.40q is not a number", field)
 		})
+		t.values[len(t.values)-1] = t.stats[i].labels.encode(field)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"wellspaced/app/internal/diagnose"
+	"wellspaced/app/internal/mesh"
 	"wellspaced/app/internal/source"
 	"wellspaced/engine"
 	"wellspaced/engine/check"
@@ -133,6 +134,9 @@ func (c Command) openSubject(ctx context.Context, job Checking) (*source.Source,
 		c.warn(s.Name + ": only its points are checked; put --mesh before its name to check its elements")
 	} else if s.Elements.Err != nil && c.Input != job.Mesh.File {
 		c.warn("warning: some segments or elements are left out: " + s.Elements.Err.Error())
+	}
+	if len(s.Segments) > 0 && !mesh.IsPlanar(s.Points) {
+		c.warn(s.Name + ": its segments are not judged, since they are not in a plane; --columns x,y judges their plan")
 	}
 	subject.Input = &s.Input
 	subject.Mesh, err = c.openMesh(ctx, job.Mesh, s)

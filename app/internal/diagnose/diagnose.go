@@ -56,8 +56,10 @@ type survey struct {
 	points   engine.Points // as the mesher sees them
 	distinct []int32       // the first row of each distinct point
 	diameter float64       // of the bounding box
-	tree     *spatial.Tree // of the distinct points
-	findings []Finding
+	// liftNoise is one rounding of the greatest |x|², which sets the tolerance of a mesher that lifts the points.
+	liftNoise float64
+	tree      *spatial.Tree // of the distinct points
+	findings  []Finding
 	// involved has the rows of every case of a kind, and not only of those kept.
 	involved map[Kind][]bool
 }

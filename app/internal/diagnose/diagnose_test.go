@@ -98,7 +98,7 @@ func TestEachKindKeepsThePromisesAndIsFound(t *testing.T) {
 		"tiny":             {tiny, "tiny", "e-12 wide"},
 		"unlike units":     {stretched, "units", "Column y varies"},
 		"one column":       {same("uniform,n=30,d=1"), "one-column", "one column"},
-		"clusters":         {same("nested,depth=3"), "", "2 clusters became layers"},
+		"clusters":         {same("nested,depth=3"), "spread", "2 clusters became layers"},
 	} {
 		result, report, err := check.Run(t.Context(), c.points, engine.Options{})
 		if err != nil || !report.OK() {

@@ -12,15 +12,23 @@ import (
 const delicateSliver = 1e-4
 
 // meshWords names the parts of a mesh.
-type meshWords struct{ element, elements, facet, sphere, size, angle string }
+type meshWords struct {
+	element, elements, facet, sphere, size, angle string
+	// noise is one rounding of the greatest height in a lifted in-sphere test.
+	noise float64
+}
 
 var wordsByCorners = map[int]meshWords{
-	3: {"triangle", "triangles", "edge", "circle", "area", "an angle"},
-	4: {"tetrahedron", "tetrahedra", "face", "sphere", "volume", "a dihedral angle"},
+	3: {element: "triangle", elements: "triangles", facet: "edge", sphere: "circle", size: "area", angle: "an angle"},
+	4: {
+		element: "tetrahedron", elements: "tetrahedra", facet: "face", sphere: "sphere", size: "volume",
+		angle: "a dihedral angle",
+	},
 }
 
 func (s *survey) findInMesh() {
 	report, w := mesh.Inspect(s.ctx, s.Mesh), wordsByCorners[s.Mesh.Corners]
+	w.noise = s.liftNoise
 	for _, part := range []struct {
 		kind     Kind
 		faults   mesh.Faults
@@ -58,7 +66,7 @@ func (w meshWords) missing(p mesh.Proof) string {
 		return fmt.Sprintf("Point %d is unused, and no %s covers it.", *p.Point+1, w.element)
 	}
 	return fmt.Sprintf("Point %d is unused, though it is %.2g inside the %s of %s.%s",
-		*p.Point+1, p.Size, w.sphere, w.name(p, 0), w.insides(p.Signs))
+		*p.Point+1, p.Size, w.sphere, w.name(p, 0), w.insides(p))
 }
 
 func (w meshWords) overlap(p mesh.Proof) string {
@@ -94,7 +102,7 @@ func (w meshWords) sliver(p mesh.Proof) string {
 
 func (w meshWords) notDelaunay(p mesh.Proof) string {
 	return fmt.Sprintf("Point %d is %.2g inside the %s of %s.%s",
-		*p.Point+1, p.Size, w.sphere, w.name(p, 0), w.insides(p.Signs))
+		*p.Point+1, p.Size, w.sphere, w.name(p, 0), w.insides(p))
 }
 
 // sides is a sentence on the answers to an orientation test, if there was one.
@@ -105,8 +113,15 @@ func sides(signs *exact.Signs) string {
 	return " The orientation is " + answers(*signs, [3]string{"negative", "zero", "positive"})
 }
 
-func (w meshWords) insides(signs *exact.Signs) string {
-	return fmt.Sprintf(" The in-%s test says %s", w.sphere, answers(*signs, [3]string{"outside", "a tie", "inside"}))
+// insides gives the answers to an in-sphere test. A mesher can have the right sign and still not trust it.
+func (w meshWords) insides(p mesh.Proof) string {
+	text := fmt.Sprintf(" The in-%s test says %s", w.sphere, answers(*p.Signs, [3]string{"outside", "a tie", "inside"}))
+	isRight := p.Signs.Float64 == p.Signs.Exact && *p.Signs.Lifted == p.Signs.Exact
+	if roundings := p.Power / w.noise; isRight && roundings < liftMargin {
+		text += fmt.Sprintf(" But once lifted, its margin is only %.3g times the rounding, which Qhull may take for a tie.",
+			roundings)
+	}
+	return text
 }
 
 // answers ends a sentence with the exact answer, and then any others, given the word for each sign.
@@ -140,12 +155,12 @@ func Verdict(m *mesh.Mesh, findings []Finding) string {
 	verdict := "an exact Delaunay mesh that uses every point"
 	switch {
 	case m.IsSurface():
-		verdict = "a surface in 3D, so only the shapes of its triangles are judged"
+		verdict = "a surface in 3D, so only the shapes of its triangles are judged (--columns x,y judges a terrain's plan)"
 	case has(MissingPoints, Overlap):
 		verdict = "not a valid mesh of these points"
 	case has(Hole, ZeroVolume, NotDelaunay):
 		verdict = "a mesh that uses every point and covers nothing twice, but has flaws"
-	case len(m.Segments) > 0 && m.Points.Dim == 2:
+	case len(m.Segments) > 0 && mesh.IsPlanar(m.Points):
 		verdict = "a mesh that uses every point, and is exactly Delaunay where no segment is in the way"
 	}
 	return fmt.Sprintf("%s: %s.", m.Size(), verdict)

@@ -92,7 +92,6 @@ func (s *survey) look(rows []int32, lines, spheres *groups) (seen sightings) {
 	} else if lines.isFull() && spheres.isFull() {
 		k = min(k, s.points.Dim+1)
 	}
-	_, epsilon := s.arithmetic()
 	seen.closest.distance = math.Inf(1)
 	n := &neighbourhood{survey: s}
 	for _, row := range rows {
@@ -109,8 +108,8 @@ func (s *survey) look(rows []int32, lines, spheres *groups) (seen sightings) {
 			seen.near = append(seen.near, p)
 		}
 		lift := nearest.Distance * n.near[min(s.points.Dim, len(n.near)-1)].Distance
-		if noise := epsilon * dot(s.at(row), s.at(row)); lift < liftMargin*noise {
-			seen.crowded = append(seen.crowded, crowding{row, nearest.Row, nearest.Distance, lift, noise})
+		if lift < liftMargin*s.liftNoise {
+			seen.crowded = append(seen.crowded, crowding{row, nearest.Row, nearest.Distance, lift})
 		}
 		n.fine = looseUlps * s.ulp(row, n.near[len(n.near)-1].Row)
 		n.coarse = s.rounding(row)

@@ -16,7 +16,7 @@ const (
 	unlikeUnits = 100
 	// A set is tiny below the fixed tolerances that many programs use.
 	tinyDiameter = 1e-6
-	// A point is crowded when its lift is under liftMargin roundings of its squared distance from the origin.
+	// A point is crowded when its lift is under liftMargin roundings of the greatest squared distance from the origin.
 	// Qhull's tolerance is some tens of them, and the rest is for the lift being an estimate.
 	liftMargin = 1000
 	// Centring is no cure for a set within farRadii of its own radius from the origin.
@@ -26,6 +26,10 @@ const (
 )
 
 func (s *survey) findScales() {
+	_, epsilon := s.arithmetic()
+	for _, row := range s.distinct {
+		s.liftNoise = max(s.liftNoise, epsilon*dot(s.at(row), s.at(row)))
+	}
 	box := s.tree.Bounds()
 	deviations, column := make([]float64, s.points.Dim), make([]float64, len(s.distinct))
 	var whole view.Mark
@@ -61,7 +65,7 @@ func (s *survey) findScales() {
 type crowding struct {
 	row, nearest int32
 	distance     float64
-	lift, noise  float64 // the noise is one rounding of |x|²
+	lift         float64
 }
 
 // isForOffset reports whether moving the set to the origin would help a crowded point.
@@ -77,7 +81,7 @@ func (s *survey) reportOffset(crowded []crowding) {
 		return
 	}
 	slices.SortFunc(crowded, func(a, b crowding) int {
-		return cmp.Or(cmp.Compare(a.lift/a.noise, b.lift/b.noise), int(a.row-b.row))
+		return cmp.Or(cmp.Compare(a.lift, b.lift), int(a.row-b.row))
 	})
 	var cases []view.Mark
 	for i, c := range crowded {
@@ -85,7 +89,7 @@ func (s *survey) reportOffset(crowded []crowding) {
 		if i < maxCases {
 			cases = append(cases, view.Mark{Rows: []int32{c.row, c.nearest}, Shape: view.Line, Text: fmt.Sprintf(
 				"Point %d is %.3g from point %d, and its lifted in-%s test turns on about %.2g, against rounding of %.2g.",
-				c.row+1, c.distance, c.nearest+1, sphereName(s.points.Dim), c.lift, c.noise)})
+				c.row+1, c.distance, c.nearest+1, sphereName(s.points.Dim), c.lift, s.liftNoise)})
 		}
 	}
 	worst := s.at(crowded[0].row)

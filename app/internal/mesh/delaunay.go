@@ -97,7 +97,8 @@ func (in *inspection) sphereProof(element, row int32) Proof {
 	fromCorner := floats.SubTo(make([]float64, in.Dim), in.at(row), in.at(proof.Ball.Row))
 	distance := floats.Distance(fromCorner, proof.Ball.Offset, 2)
 	// r - d would cancel, and (r² - d²)/(r + d) does not.
-	proof.Size = min(exact.Power(in.at(row), simplex...)/(proof.Ball.Radius+distance), proof.Ball.Radius)
+	proof.Power = exact.Power(in.at(row), simplex...)
+	proof.Size = min(proof.Power/(proof.Ball.Radius+distance), proof.Ball.Radius)
 	proof.Margin = proof.Size / in.longestEdge(proof.Corners[0])
 	return proof
 }

@@ -44,12 +44,22 @@ func (in *inspection) isBeyond(f facet, row int32) bool {
 
 // findHoles takes the open facets inside the hull. Each borders a hole, unless other open facets lie
 // against the whole of it: as where a vertex is on an edge, or two cubes split their common face differently.
-func (in *inspection) findHoles(inner []facet) (holes Faults) {
-	tree := in.facetTree(inner)
+// Where elements overlap, any of them may lie against a facet, or across it.
+func (in *inspection) findHoles(inner []facet, hasOverlaps bool) (holes Faults) {
+	if len(inner) == 0 {
+		return holes
+	}
+	owners := in.ownersOf(inner)
+	if hasOverlaps {
+		owners = countTo(len(in.signs))
+	}
+	tree := spatial.OfBoxes(in.Dim, len(owners), func(i int32, box spatial.Box) {
+		box.Surround(in.Points, in.corners(owners[i]), 0)
+	})
 	var rim []facet
 	chunks.While(in.ctx, len(inner), func(from, to int) (bare []facet) {
 		for _, f := range inner[from:to] {
-			if in.ctx.Err() == nil && !in.isBacked(f, inner, tree) {
+			if in.ctx.Err() == nil && in.isBare(f, owners, tree, hasOverlaps) {
 				bare = append(bare, f)
 			}
 		}
@@ -66,6 +76,14 @@ func (in *inspection) findHoles(inner []facet) (holes Faults) {
 	}
 	holes.Proofs = worst(holes.Proofs, largestFirst)
 	return holes
+}
+
+func (in *inspection) ownersOf(facets []facet) (elements []int32) {
+	for _, f := range facets {
+		elements = append(elements, f.element)
+	}
+	slices.Sort(elements)
+	return slices.Compact(elements)
 }
 
 // connect groups facets that are joined through their corners.
@@ -123,21 +141,40 @@ func (in *inspection) holeProof(rim []facet) Proof {
 	return proof
 }
 
-// isBacked reports whether facets of elements on its other side cover the whole of a facet.
-func (in *inspection) isBacked(f facet, open []facet, tree *spatial.Tree) bool {
-	rows, box := f.rows[:in.Dim], spatial.NewBox(in.Dim)
+// isBare reports whether some of a facet is sure to have none of some elements on its other side.
+// A facet that passes through an element is given the benefit of the doubt.
+func (in *inspection) isBare(f facet, elements []int32, tree *spatial.Tree, mayBeCrossed bool) bool {
+	rows, box, other := f.rows[:in.Dim], spatial.NewBox(in.Dim), spatial.NewBox(in.Dim)
 	box.Surround(in.Points, rows, 0)
 	var against [][]int32
-	tree.Search(box.Meets, func(i int32) bool {
-		other := open[i].rows[:in.Dim]
-		isOff := func(row int32) bool { return in.side(rows, row) != 0 }
-		if in.side(rows, open[i].apex) == -int(f.inner) && !slices.ContainsFunc(other, isOff) {
-			against = append(against, other)
+	isCrossed := !tree.Search(box.Meets, func(i int32) bool {
+		corners := in.corners(elements[i])
+		other.Surround(in.Points, corners, 0)
+		if in.signs[elements[i]] == 0 || !box.Meets(other) {
+			return true
 		}
-		return true
+		var level []int32
+		var isOutside, isInside bool
+		for _, row := range corners {
+			switch in.side(rows, row) {
+			case 0:
+				level = append(level, row)
+			case int(f.inner):
+				isInside = true
+			default:
+				isOutside = true
+			}
+		}
+		if isOutside && len(level) == in.Dim {
+			against = append(against, level)
+		}
+		return !mayBeCrossed || !isOutside || !isInside || in.areApart(corners, rows)
 	})
-	if in.Dim == 2 {
-		return in.edgeIsCovered(rows, against)
+	switch {
+	case isCrossed:
+		return false
+	case in.Dim == 2:
+		return !in.edgeIsCovered(rows, against)
 	}
-	return in.faceIsCovered(rows, against)
+	return !in.faceIsCovered(rows, against)
 }

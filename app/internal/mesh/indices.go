@@ -30,6 +30,15 @@ func newListing(t *table, dim, usualCorners int, isEle bool) (*listing, error) {
 	if t.len() == 0 {
 		return l, nil
 	}
+	if t.hasNames {
+		l.notes = append(l.notes, "its first line is taken for names")
+	}
+	isLong := func(_ int, row []float64) bool { return len(row) > dim+2 && len(row) == len(t.row(0)) }
+	if t.len() >= 3 && t.len() <= dim+1 && t.every(0, isLong) {
+		l.table = t.transposed()
+		l.notes = append(l.notes, "each column is taken for an element")
+		return l, l.takeRows(0, dim)
+	}
 	first := 0
 	if len(t.row(0)) == 1 && (len(t.row(t.len()-1)) > 1 || len(t.numbers) == 1) { // as Qhull writes
 		l.isCounted, first = true, 1
@@ -99,16 +108,35 @@ func (l *listing) takeFlat() error {
 	return nil
 }
 
-func (l *listing) takeRows(first, dim int) error {
-	// Some programs start each row with its length. A row that fits without that is read as it stands.
-	skip := 1
-	for i := first; i < l.len(); i++ {
-		if row := l.row(i); len(row) <= dim+1 || row[0] != float64(len(row)-1) {
-			skip = 0
-		}
+// From manyRows, it is no chance that each starts with its own length or its own number.
+const manyRows = 50
+
+// label says what each row starts with, if that is no index. A few rows that fit as they stand are read so.
+func (l *listing) label(first, dim int) string {
+	if l.len()-first < 1 || l.isCounted && l.len() == 2 { // one polygon may start with anything
+		return ""
 	}
-	if l.isCounted && l.len() == 2 { // one polygon may start with that number by chance
-		skip = 0
+	shortest := dim + 2
+	if l.len() >= manyRows {
+		shortest = 4
+	}
+	start := l.row(first)[0]
+	isLength := func(_ int, row []float64) bool { return len(row) >= shortest && row[0] == float64(len(row)-1) }
+	isNumber := func(i int, row []float64) bool { return len(row) >= shortest && row[0] == start+float64(i) }
+	switch {
+	case l.every(first, isLength):
+		return "its length"
+	case !l.isCounted && (start == 0 || start == 1) && l.len() > 1 && l.every(first, isNumber):
+		return "its own number"
+	}
+	return ""
+}
+
+func (l *listing) takeRows(first, dim int) error {
+	skip := 0
+	if label := l.label(first, dim); label != "" {
+		skip = 1
+		l.notes = append(l.notes, "the first number of each row is taken for "+label)
 	}
 	polygons := 0
 	for i := first; i < l.len(); i++ {

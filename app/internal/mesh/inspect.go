@@ -1,6 +1,7 @@
 package mesh
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -53,7 +54,7 @@ func Inspect(ctx context.Context, m *Mesh) (report Report) {
 	report.Missing = in.findMissing()
 	report.Overlaps = in.findOverlaps(joints)
 	inner := in.offHull(joints.open)
-	report.Holes = in.findHoles(inner)
+	report.Holes = in.findHoles(inner, report.Overlaps.Count > 0)
 	report.NotDelaunay = in.findNotDelaunay(joints, inner)
 	restoreAxis(level, report.Missing, report.NotDelaunay)
 	return report
@@ -127,15 +128,16 @@ func (in *inspection) findMissing() (missing Faults) {
 		}
 	}
 	missing.Count = len(rows)
-	rows = rows[:min(len(rows), MaxProofs)]
+	rows = rows[:min(len(rows), maxMeasured)]
 	for _, row := range rows {
 		missing.Proofs = append(missing.Proofs, Proof{Point: new(row)})
 	}
 	tree, box := spatial.OfPoints(in.Points, rows), spatial.NewBox(in.Dim)
-	for element := int32(0); int(element) < len(in.signs) && len(rows) > 0; element++ {
+	for element := int32(0); int(element) < len(in.signs) && len(rows) > 0 && in.ctx.Err() == nil; element++ {
 		box.Surround(in.Points, in.corners(element), 0)
 		tree.Search(box.Meets, func(row int32) bool {
-			proof := &missing.Proofs[slices.Index(rows, row)]
+			i, _ := slices.BinarySearch(rows, row)
+			proof := &missing.Proofs[i]
 			if proof.Ball == nil && in.covers(element, row) {
 				*proof = in.sphereProof(element, row)
 			}
@@ -143,7 +145,9 @@ func (in *inspection) findMissing() (missing Faults) {
 		})
 	}
 	// A point that rounding puts on the wrong side of its sphere shows best how points are lost.
-	slices.SortStableFunc(missing.Proofs, func(a, b Proof) int { return b.wrongSigns() - a.wrongSigns() })
+	missing.Proofs = worst(missing.Proofs, func(a, b Proof) int {
+		return cmp.Or(b.wrongSigns()-a.wrongSigns(), cmp.Compare(b.Margin, a.Margin))
+	})
 	return missing
 }
 

@@ -221,7 +221,12 @@ func TestFaultsAreThoseThatBruteForceFinds(t *testing.T) {
 		if elements == nil {
 			continue
 		}
+		whole := slices.Clone(elements)
 		elements = tamper(random, elements, len(g))
+		isLost := func(a []int) bool {
+			return !slices.ContainsFunc(elements, func(b []int) bool { return &a[0] == &b[0] })
+		}
+		isWhole := !slices.ContainsFunc(whole, isLost) && g.covered(whole) == g.hullVolume(random)
 		scale := math.Ldexp(1, []int{0, -300, 300}[random.IntN(3)])
 		r := mesh.Inspect(t.Context(), meshOf(g.points(scale, float64(round%5/4<<50)), elements))
 		got := verdict{missing: r.Missing.Count, flat: r.Flat.Count, overlap: r.Overlaps.Count > 0}
@@ -234,6 +239,9 @@ func TestFaultsAreThoseThatBruteForceFinds(t *testing.T) {
 		}
 		if got != want {
 			t.Fatalf("points %v, elements %v: got %+v, want %+v", g, elements, got, want)
+		}
+		if isWhole && r.Holes.Count > 0 {
+			t.Fatalf("points %v, elements %v: a hole, though they cover the hull", g, elements)
 		}
 		g.checkProofs(t, r)
 		seen[got] = true
@@ -274,6 +282,18 @@ func TestOneUlpDecidesATie(t *testing.T) {
 		if r.NotDelaunay.Count != want {
 			t.Errorf("x = %v: %d edges are not Delaunay, want %d", x, r.NotDelaunay.Count, want)
 		}
+	}
+}
+
+// The fan of a square, with its middle corner pulled through another's edge, still covers the square.
+func TestAFoldIsNoHole(t *testing.T) {
+	points := plane(0, 0, 9, 0, 9, 9, 0, 9, 3, 4, 2, 5)
+	folded := [][]int{{0, 1, 5}, {1, 2, 5}, {2, 4, 5}, {0, 5, 4}, {2, 3, 4}, {3, 0, 4}}
+	if r := mesh.Inspect(t.Context(), meshOf(points, folded)); r.Overlaps.Count == 0 || r.Holes.Count > 0 {
+		t.Errorf("%d overlaps and %d holes", r.Overlaps.Count, r.Holes.Count)
+	}
+	if r := mesh.Inspect(t.Context(), meshOf(points, folded[1:])); r.Overlaps.Count == 0 || r.Holes.Count != 1 {
+		t.Errorf("without a triangle: %d overlaps and %d holes", r.Overlaps.Count, r.Holes.Count)
 	}
 }
 

@@ -53,6 +53,9 @@ func (m *Mesh) IsSurface() bool {
 	return m.Corners == 3 && m.Points.Dim == 3 && levelAxis(m.Points) < 0
 }
 
+// IsPlanar reports whether points are in 2D, or on a level plane in 3D.
+func IsPlanar(points engine.Points) bool { return points.Dim == 2 || levelAxis(points) >= 0 }
+
 // levelAxis returns an axis on which 3D points all have one coordinate, or -1.
 func levelAxis(points engine.Points) int {
 	for axis := 2; axis >= 0 && points.Dim == 3; axis-- {
@@ -105,6 +108,9 @@ type Proof struct {
 	Signs *exact.Signs `json:"signs,omitempty"`
 	// Size is an angle in degrees, or else a length: how deep, how far or how long.
 	Size float64 `json:"size"`
+	// Power is r² - d², for the Ball's radius r and the Point's distance d from its centre. When each point x is
+	// lifted to the height |x|², that is how far the Point is below the element.
+	Power float64 `json:"-"`
 	// Margin is how far the deciding test was from a tie, as a share of the lengths in it.
 	Margin float64 `json:"-"`
 }

@@ -3,11 +3,13 @@ package mesh_test
 import (
 	"encoding/binary"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
 
 	"wellspaced/app/internal/mesh"
+	"wellspaced/engine"
 	"wellspaced/scenes"
 )
 
@@ -26,6 +28,10 @@ func TestEachLayoutGivesTheSameTriangles(t *testing.T) {
 		"savetxt.txt":    "# simplices\n0.0e+00 1.0e+00 2.0e+00\n0.0e+00 2.0e+00 3.0e+00\n",
 		"printed.txt":    "[[0 1 2]\n [0 2 3]]",
 		"lengths.txt":    "3 0 1 2\n3 0 2 3\n",
+		"pandas.csv":     ",a,b,c\n0,0,1,2\n1,0,2,3\n",
+		"quoted.csv":     `"0","1","2"` + "\n" + `"0","2","3"`,
+		"repr.txt":       "array([[0, 1, 2],\n       [0, 2, 3]], dtype=int32)\n",
+		"utf-16.txt":     "\xff\xfe" + strings.Join(strings.Split("0 1 2\r\n0 2 3", ""), "\x00") + "\x00",
 		"qhull.txt":      "2\n0 1 2 \n0 2 3 \n",
 		"polygon.txt":    "1\n0 1 2 3\n",
 		"column.txt":     "0\n1\n2\n0\n2\n3\n",
@@ -46,6 +52,29 @@ func TestEachLayoutGivesTheSameTriangles(t *testing.T) {
 	}
 }
 
+func TestLongLayouts(t *testing.T) {
+	helix := &scenes.Input{Points: engine.Points{Dim: 3}}
+	var want []int32
+	var lengths, numbers string
+	var columns [3]string
+	for i := range int32(60) {
+		helix.Points.Coords = append(helix.Points.Coords, math.Cos(float64(i)), math.Sin(float64(i)), float64(i))
+		a, b, c := i, (i+1)%60, (i+7)%60
+		want = append(want, a, b, c)
+		lengths += fmt.Sprintln(3, a, b, c)
+		numbers += fmt.Sprintln(i, a, b, c)
+		for k, index := range []int32{a, b, c} {
+			columns[k] += fmt.Sprint(index, " ")
+		}
+	}
+	for _, text := range []string{lengths, numbers, strings.Join(columns[:], "\n")} {
+		m, err := mesh.Read(t.Context(), "mesh", strings.NewReader(text), helix, mesh.GuessBase)
+		if err != nil || m.Corners != 3 || !slices.Equal(m.Indices, want) {
+			t.Errorf("%.20q: got %+v, %v", text, m, err)
+		}
+	}
+}
+
 func TestBadFilesAreRefusedByPlace(t *testing.T) {
 	for text, want := range map[string]string{
 		"0 1 2\n0 2 4\n":                "line 2: index 4 is out of range",
@@ -55,6 +84,8 @@ func TestBadFilesAreRefusedByPlace(t *testing.T) {
 		"0 1 2\n0 2\n":                  "line 2 has 2 indices",
 		"0 1 2\n0 x 3\n":                `line 2: "x" is not an index`,
 		"3\n0 1 2\n0 2 3\n":             "declares 3 elements, and 2 follow",
+		"0,1,2\n#N/A,2,3\n":             "line 2: #N/A is not an index",
+		"[[0 1 2]\n ...\n [0 2 3]]":     "line 2: rows were left out",
 		"[0,1,2,0,2]":                   "does not divide",
 		"[[0,1,2],[0,2":                 "truncated",
 		`{"points": []}`:                "none of the keys",

@@ -6,8 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"wellspaced/engine"
 	"wellspaced/scenes"
@@ -19,6 +24,8 @@ type table struct {
 	ends    []int
 	// lines has the line of each row, in a file where that is how to find it.
 	lines []int32
+	// hasNames says that a first line of words was skipped.
+	hasNames bool
 }
 
 func (t *table) len() int { return len(t.ends) }
@@ -37,6 +44,28 @@ func (t *table) place(i int) string {
 	return fmt.Sprint("row ", i+1)
 }
 
+// every reports whether each row from some first passes a test.
+func (t *table) every(first int, test func(i int, row []float64) bool) bool {
+	for i := first; i < t.len(); i++ {
+		if !test(i, t.row(i)) {
+			return false
+		}
+	}
+	return true
+}
+
+// transposed returns the columns of a table whose rows have one length.
+func (t *table) transposed() *table {
+	out := &table{}
+	for column := range t.row(0) {
+		for i := range t.len() {
+			out.numbers = append(out.numbers, t.row(i)[column])
+		}
+		out.endRow()
+	}
+	return out
+}
+
 // endRow closes the row in progress, and reports whether there was one.
 func (t *table) endRow() bool {
 	if len(t.numbers) == 0 || t.len() > 0 && t.ends[t.len()-1] == len(t.numbers) {
@@ -47,15 +76,26 @@ func (t *table) endRow() bool {
 }
 
 var (
-	npyMagic      = []byte("\x93NUMPY")
-	byteOrderMark = []byte("\xef\xbb\xbf")
+	npyMagic       = []byte("\x93NUMPY")
+	byteOrderMarks = [][]byte{{0xef, 0xbb, 0xbf}, {0xff, 0xfe}, {0xfe, 0xff}}
+	numpyRepr      = regexp.MustCompile(`(?s)\A\s*(?:\w+\.)?array\((\[.*\])[^\]]*\)\s*\z`)
+	// spreadsheetError is no comment, though it starts as one.
+	spreadsheetError = regexp.MustCompile(`\A#(N/A|[A-Z/0]+[!?])`)
 )
 
 func parseTable(data []byte) (*table, error) {
 	if bytes.HasPrefix(data, npyMagic) {
 		return parseNPY(data)
 	}
-	data = bytes.TrimPrefix(data, byteOrderMark)
+	if slices.ContainsFunc(byteOrderMarks, func(mark []byte) bool { return bytes.HasPrefix(data, mark) }) {
+		var err error
+		if data, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), data); err != nil {
+			return nil, err
+		}
+	}
+	if inner := numpyRepr.FindSubmatch(data); inner != nil {
+		data = inner[1]
+	}
 	if start := bytes.TrimSpace(data); bytes.HasPrefix(start, []byte("{")) {
 		return parseObject(start)
 	}
@@ -104,7 +144,7 @@ func parseObject(data []byte) (*table, error) {
 
 // isDelimiter has the bytes that end a number.
 var isDelimiter = func() (set [256]bool) {
-	for _, c := range []byte(" \t\r\n,;[]()#") {
+	for _, c := range []byte(" \t\r\n,;[]()#\"") {
 		set[c] = true
 	}
 	return set
@@ -122,6 +162,8 @@ func parseText(data []byte) (*table, error) {
 			c = data[at]
 		}
 		switch {
+		case c == '#' && spreadsheetError.Match(data[at:]):
+			return nil, fmt.Errorf("line %d: %s is not an index", line, spreadsheetError.Find(data[at:]))
 		case c == '#':
 			at += lineLength(data[at:]) - 1
 		case c == '\n' || c == '\r':
@@ -146,6 +188,8 @@ func parseText(data []byte) (*table, error) {
 				t.numbers = append(t.numbers, number)
 			case len(t.numbers) == 0 && !hasNames && depth == 0:
 				hasNames, length = true, lineLength(data[at:])
+			case bytes.HasPrefix(data[at:], []byte("...")):
+				return nil, fmt.Errorf("line %d: rows were left out when this was printed; save them with numpy.save", line)
 			default:
 				return nil, fmt.Errorf("line %d: %.40q is not an index", line, data[at:at+length])
 			}
@@ -160,6 +204,7 @@ func parseText(data []byte) (*table, error) {
 	case hasBrackets:
 		t.lines = nil
 	}
+	t.hasNames = hasNames
 	return t, nil
 }
 

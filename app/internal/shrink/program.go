@@ -99,7 +99,7 @@ func (r *run) compare(ctx context.Context) error {
 	case !isFirst && r.Failure != r.First.Failure:
 		return errors.New("ends in another way")
 	case r.Match != nil && !r.Match.Match(r.stderr.data) && !r.Match.Match(r.stdout.data):
-		return fmt.Errorf("prints nothing that matches `%s`%s", r.Match, r.aside())
+		return fmt.Errorf("prints nothing that matches --match%s", r.aside())
 	case r.Fault != "":
 		return r.compareMesh(ctx)
 	case r.Failure != "" || r.Match != nil:

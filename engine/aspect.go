@@ -31,13 +31,14 @@ func (r *refiner) isBad(v int32) bool {
 // updateAspect follows an insertion beside v. That only shrinks the cell, so the
 // old bound still holds, and v is solved again only if the bound no longer
 // shows it to be good, or its list has filled with edges to prune. The paper
-// solves it every time.
+// solves it every time. With a lazy solver, a cell that looks bad waits in the
+// queue unsolved, since the insertions ahead of it may cut it again.
 func (r *refiner) updateAspect(v int32) {
 	n := &r.nodes[v]
 	if n.kind == Cage {
 		return
 	}
-	worthSolving := (n.stale && r.isBad(v)) || r.degree(v) >= n.crowded
+	worthSolving := (n.stale && r.isBad(v) && !r.lazy) || r.degree(v) >= n.crowded
 	if r.Paper || (worthSolving && !n.queued) {
 		r.resolve(v)
 	}
@@ -85,7 +86,7 @@ func (r *refiner) solve(v int32, bound float64) {
 func (r *refiner) settle(v int32, outradius float64) {
 	n := &r.nodes[v]
 	n.inradius, n.outradius = r.cell.Inradius(), outradius
-	n.stale = false
+	n.stale = r.lazy && !r.isBad(v) // it seeks no corner in a cell that is good
 	r.stats.Solves++
 	if r.watched() {
 		e := r.emit(CornerSolved, v, -1)
@@ -113,7 +114,11 @@ func boundCell(solver corner.Solver, cell *corner.Cell, far []float64, bound, ho
 // pruneMembers drops the members that the solved cell of v shows not to be
 // Delaunay neighbours. If they are linked, it drops v from their lists too.
 func (r *refiner) pruneMembers(v int32, linked bool) {
-	outradius := r.nodes[v].outradius
+	n := &r.nodes[v]
+	outradius := n.outradius
+	// A lazy solver pays a program for each full test. That is not worth it for
+	// members that the search has just tested, or for a list that has grown little.
+	r.cell.BoxOnly = r.lazy && (!linked || int32(len(r.members)) < n.crowded)
 	r.keepMembers(func(i int) bool {
 		test := r.testNeighbour(r.solver, i, outradius)
 		if test == Admitted {
@@ -125,8 +130,10 @@ func (r *refiner) pruneMembers(v int32, linked bool) {
 		r.announcePrune(v, r.members[i], test, r.cell.Dist2[i])
 		return false
 	})
-	degree := int32(len(r.members))
-	r.nodes[v].crowded = degree + degree/2 + 2
+	if !linked || !r.cell.BoxOnly {
+		degree := int32(len(r.members))
+		n.crowded = degree + degree/2 + 2
+	}
 }
 
 // testNeighbour says whether member i may touch the cell that solver last solved.

@@ -20,7 +20,7 @@ func defaultEta(dim int) float64 {
 	if small := [...]float64{1: 0.3, 0.3, 0.45, 0.65, 0.8}; dim < len(small) {
 		return small[dim]
 	}
-	return math.Ceil(1000*math.Sqrt(2-2/math.Sqrt(float64(dim)))+etaMargin) / 1000
+	return math.Ceil(float64(1000*math.Sqrt(2-2/math.Sqrt(float64(dim))))+etaMargin) / 1000
 }
 
 const (
@@ -63,7 +63,7 @@ func layerCage(dim int) cage.Cage {
 	if dim == 2 {
 		eta = 0.4
 	}
-	if dim <= maxAutoExactDim {
+	if dim <= maxLowDim {
 		if c, err := cage.New(dim, eta); err == nil {
 			return c
 		}
@@ -79,8 +79,8 @@ func cageRadiusFactor(c cage.Cage) float64 { return max(3, 1.5/c.Cos) }
 // Four cage radii keep a child well inside its shared vertex's inball.
 func sizingConstant(knownAspect, radiusFactor float64) float64 {
 	k := 8 * radiusFactor // found by trial: the paper's formula has no value here
-	if knownAspect > 4 {
+	if knownAspect > provedAspect {
 		k = 4 / (1 - 4/knownAspect)
 	}
-	return max(math.Ceil(k*1e6-kRounding)/1e6, 4*radiusFactor)
+	return max(math.Ceil(float64(k*1e6)-kRounding)/1e6, 4*radiusFactor)
 }

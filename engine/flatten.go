@@ -25,10 +25,11 @@ func (r *refiner) flatten(layers []Layer) ([]Edge, error) {
 	if len(layers) == 1 {
 		return layers[0].Edges, nil
 	}
-	fast, err := r.newSolver(fastSolver(r.dim))
+	fast, err := r.newSolver(fastSolver(r.dim, r.Tau))
 	if err != nil {
 		return nil, err
 	}
+	r.cell.Tau, r.cell.BoxOnly = math.Inf(1), false // any bound will do, but not any edges
 	f := flattener{refiner: r, fast: fast, merged: make([]int32, len(layers))}
 	nodesOf := make([][]int32, len(layers))
 	for v, n := range r.nodes {

@@ -29,9 +29,13 @@ func (r *refiner) guidedSearch(p, q int32) {
 	if math.IsInf(limit, 1) {
 		limit = guessGrowth * math.Sqrt(between(r.gap, r.position(p), r.position(q)))
 	}
+	grow := r.growCell
+	if r.dim >= corner.MinLazyDim {
+		grow = r.growNearestFirst
+	}
 	for ; ; limit *= guessGrowth {
 		r.cell.Limit = min(limit, horizon)
-		upper := r.growCell(p, q)
+		upper := grow(p, q)
 		if upper < r.cell.Limit || limit >= horizon {
 			for _, s := range r.pendingVisits {
 				r.announceVisit(p, s.node, s.dist2, s.test)
@@ -45,12 +49,17 @@ func (r *refiner) guidedSearch(p, q int32) {
 	}
 }
 
-func (r *refiner) growCell(p, q int32) (upper float64) {
+func (r *refiner) beginCell(p int32) {
 	r.startSearch()
 	r.mark(p)
 	r.members, r.pendingVisits = r.members[:0], r.pendingVisits[:0]
 	r.cell.Reset()
 	r.clipper.Begin(&r.cell)
+}
+
+// growCell builds the cell of p breadth first from q, and returns its bound.
+func (r *refiner) growCell(p, q int32) (upper float64) {
+	r.beginCell(p)
 	r.visitNew(p, []int32{q})
 	atCage := false
 	for i := 0; i < len(r.members); i++ {
@@ -73,22 +82,33 @@ func (r *refiner) visitNew(p int32, candidates []int32) {
 	for _, w := range r.markNew(candidates) {
 		if dist2 := between(r.gap, here, r.position(w)); within(dist2, r.nodes[w].outradius) {
 			keys = append(keys, corner.SortKey(dist2, int(w)))
-		} else if r.watched() {
-			r.pendingVisits = append(r.pendingVisits, pendingVisit{w, TooFar, dist2})
+		} else {
+			r.noteVisit(w, TooFar, dist2)
 		}
 	}
 	if r.dim > 2 { // in the plane a wasted cut costs less than the sort
 		slices.Sort(keys)
 	}
 	for _, key := range keys {
-		w, test := int32(uint32(key)), MissesCell
-		dist2 := between(r.gap, here, r.position(w))
-		if r.clipper.Take(&r.cell, r.gap, dist2) {
-			r.members, test = append(r.members, w), Admitted
-		}
-		if r.watched() {
-			r.pendingVisits = append(r.pendingVisits, pendingVisit{w, test, dist2})
-		}
+		r.admitIfTouching(here, int32(uint32(key)))
 	}
 	r.keys = keys
+}
+
+// admitIfTouching makes w a member, unless its bisector misses the cell so far of the site at here.
+func (r *refiner) admitIfTouching(here []float64, w int32) bool {
+	dist2 := between(r.gap, here, r.position(w))
+	if !r.clipper.Take(&r.cell, r.gap, dist2) {
+		r.noteVisit(w, MissesCell, dist2)
+		return false
+	}
+	r.members = append(r.members, w)
+	r.noteVisit(w, Admitted, dist2)
+	return true
+}
+
+func (r *refiner) noteVisit(w int32, test Test, dist2 float64) {
+	if r.watched() {
+		r.pendingVisits = append(r.pendingVisits, pendingVisit{w, test, dist2})
+	}
 }

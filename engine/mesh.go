@@ -3,6 +3,7 @@ package engine
 import (
 	"math"
 
+	"wellspaced/engine/internal/corner"
 	"wellspaced/engine/internal/fast"
 	"wellspaced/engine/internal/vec"
 )
@@ -14,11 +15,10 @@ type node struct {
 	id        int32
 	row       int32
 	layer     int32
-	mark      uint32 // the last search that reached it
-	crowded   int32  // the degree at which its edges are worth pruning again
+	crowded   int32 // the degree at which its edges are worth pruning again
 	kind      Kind
 	queued    bool
-	stale     bool // a later vertex has cut off its stored corner
+	stale     bool // its stored corner is cut off, or was never sought
 }
 
 // mesh holds the nodes of every layer and the edges between them.
@@ -29,8 +29,10 @@ type mesh struct {
 	places []float64 // by node: its input point, then its offset
 	// corners holds each node's far corner, relative to the node.
 	corners []float64
-	epoch   uint32
-	fresh   []int32
+	// marks holds the last search to reach each node. Apart from the nodes, it stays in the cache.
+	marks []uint32
+	epoch uint32
+	fresh []int32
 }
 
 // reserve makes room for the usual output of so many inputs, so that the arrays
@@ -38,14 +40,15 @@ type mesh struct {
 func (m *mesh) reserve(inputs, maxVertices int, other int64) {
 	nodes := min(5*inputs/2, maxVertices)
 	degree := m.dim * m.dim * smallestBlock / 2
-	if m.dim > maxAutoExactDim { // a box prunes little, so the graph is nearly complete
+	if m.dim > corner.MaxLazyDim { // a box prunes little, so the graph is nearly complete
 		degree = min(3*nodes, (1<<27)/nodes)
 	}
-	perNode := bytesOf[node](1) + bytesOf[block](1) + bytesOf[float64](3*m.dim) + bytesOf[int32](degree)
+	perNode := bytesOf[node](1) + bytesOf[block](1) + bytesOf[float64](3*m.dim) + bytesOf[int32](degree+1)
 	for nodes > 0 && !m.budget.fits(other+3*perNode*int64(nodes)/2) { // the result needs half as much again
 		nodes = 3 * nodes / 4
 	}
 	m.nodes = fast.Large[node](nodes)
+	m.marks = fast.Large[uint32](nodes)
 	m.lists = fast.Large[block](nodes)
 	m.places = fast.Large[float64](2 * m.dim * nodes)
 	m.corners = fast.Large[float64](m.dim * nodes)
@@ -56,6 +59,7 @@ func (m *mesh) reserve(inputs, maxVertices int, other int64) {
 func (m *mesh) add(id, layer int32) int32 {
 	m.nodes = extend(m.nodes, 1, m.budget)
 	m.nodes[len(m.nodes)-1] = node{id: id, layer: layer}
+	m.marks = extend(m.marks, 1, m.budget)
 	m.places = extend(m.places, 2*m.dim, m.budget)
 	m.corners = extend(m.corners, m.dim, m.budget)
 	m.addNode()
@@ -100,10 +104,9 @@ func between(out, from, to []float64) float64 {
 
 // startSearch clears every mark.
 func (m *mesh) startSearch() {
-	if m.epoch++; m.epoch == 0 {
-		for i := range m.nodes {
-			m.nodes[i].mark = 0
-		}
+	m.epoch++
+	if m.epoch == 0 {
+		clear(m.marks)
 		m.epoch = 1
 	}
 }
@@ -112,18 +115,19 @@ func (m *mesh) startSearch() {
 // call. About half do, so it counts them in place of branching.
 func (m *mesh) markNew(nodes []int32) []int32 {
 	m.fresh = vec.Resize(m.fresh, len(nodes))
-	n := 0
+	fresh, marks := m.fresh, m.marks
+	epoch, n := m.epoch, 0
 	for _, v := range nodes {
-		mark, isNew := &m.nodes[v].mark, 0
-		if *mark != m.epoch {
+		isNew := 0
+		if marks[v] != epoch {
 			isNew = 1
 		}
-		m.fresh[n], *mark = v, m.epoch
+		fresh[n], marks[v] = v, epoch
 		n += isNew
 	}
 	return m.fresh[:n]
 }
 
-func (m *mesh) marked(v int32) bool { return m.nodes[v].mark == m.epoch }
+func (m *mesh) marked(v int32) bool { return m.marks[v] == m.epoch }
 
-func (m *mesh) mark(v int32) { m.nodes[v].mark = m.epoch }
+func (m *mesh) mark(v int32) { m.marks[v] = m.epoch }

@@ -13,16 +13,20 @@ type Solver string
 
 // The solvers.
 const (
-	Auto      Solver = "auto"      // Exact up to 5 dimensions, Linear above
+	Auto      Solver = "auto"      // Exact up to 3 dimensions, and up to 5 at a low τ; else Linear
 	Ellipsoid Solver = "ellipsoid" // the paper's method, in any dimension
 	Exact     Solver = "exact"     // clipping, up to 6 dimensions
-	Linear    Solver = "lp"        // a bounding box from 2d linear programs
+	Linear    Solver = "lp"        // linear programs: a bounding box, tightened from 4 to 8 dimensions
 )
 
 const (
-	maxAutoExactDim = 5
-	maxExactDim     = 6
-	defaultEpsilon  = 0.05
+	// maxLowDim is the last dimension in which a cell has few enough corners to
+	// list in every solve, and a cage can be round.
+	maxLowDim   = 5
+	maxExactDim = 6
+	// provedAspect is the aspect above which the paper proves that refinement ends.
+	provedAspect   = 4
+	defaultEpsilon = 0.05
 	// minEpsilon keeps the ellipsoid's stopping size far above rounding.
 	minEpsilon = 1e-4
 )
@@ -100,7 +104,7 @@ func (s Settings) Options() Options {
 }
 
 // Proved reports whether the paper's proof of termination covers these settings.
-func (s Settings) Proved() bool { return s.Tau*s.Factor > 4 }
+func (s Settings) Proved() bool { return s.Tau*s.Factor > provedAspect }
 
 // Resolve validates the points and the options, and returns what Run would use.
 func (o Options) Resolve(points Points) (Settings, error) {
@@ -120,7 +124,7 @@ func (o Options) Resolve(points Points) (Settings, error) {
 	s.Eta = orDefault(o.Eta, defaultEta(dim))
 	s.MaxVertices = orDefault(o.MaxVertices, defaultBudget(dim, points.Len()))
 	if s.Solver == "" || s.Solver == Auto {
-		s.Solver = fastSolver(dim)
+		s.Solver = fastSolver(dim, s.Tau)
 		if s.Paper {
 			s.Solver = Ellipsoid
 		}
@@ -178,7 +182,7 @@ func (s Settings) newSolver(name Solver) (corner.Solver, error) {
 	case Exact:
 		return corner.NewExact(s.Dim), nil
 	case Linear:
-		return corner.NewLinear(s.Dim), nil
+		return linearSolver(s.Dim), nil
 	case Ellipsoid:
 		directions, err := s.searchDirections()
 		return s.newEllipsoid(directions), err
@@ -198,8 +202,19 @@ func (s Settings) searchDirections() (cage.Cage, error) {
 	return directions, nil
 }
 
-func fastSolver(dim int) Solver {
-	if dim <= maxAutoExactDim {
+func linearSolver(dim int) corner.Solver {
+	switch {
+	case dim < corner.MinLazyDim || dim > corner.MaxLazyDim:
+		return corner.NewLinear(dim)
+	case dim <= maxLowDim:
+		return corner.NewLazy(dim, corner.NewExact(dim))
+	}
+	return corner.NewLazy(dim, corner.NewLinear(dim))
+}
+
+// fastSolver keeps to Exact at a τ so low that Linear's shortfall would matter.
+func fastSolver(dim int, tau float64) Solver {
+	if dim < corner.MinLazyDim || (dim <= maxLowDim && tau*corner.LazyFactor <= provedAspect) {
 		return Exact
 	}
 	return Linear

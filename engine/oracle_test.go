@@ -137,7 +137,8 @@ func TestAgainstExactBruteForce(t *testing.T) {
 
 // matchesQhull needs general position. Cage vertices are cospherical, but a
 // simplex with no other corner has no edge that is promised.
-func matchesQhull(t *testing.T, r *engine.Result) {
+// It returns how many promised edges Qhull found.
+func matchesQhull(t *testing.T, r *engine.Result) int {
 	if _, err := exec.LookPath("qdelaunay"); err != nil {
 		t.Skip("qdelaunay (Debian's qhull-bin) is not installed")
 	}
@@ -152,21 +153,34 @@ func matchesQhull(t *testing.T, r *engine.Result) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	joined, tested := edgeSet(r.Edges), 0
+	joined, promised := edgeSet(r.Edges), map[engine.Edge]bool{}
 	for line := range strings.Lines(string(output)) {
 		words := strings.Fields(line)[1:]
 		for i := 0; i < len(words) && len(words) == r.Dim+1; i++ {
 			for j := range i {
 				u, _ := strconv.Atoi(words[i])
 				v, _ := strconv.Atoi(words[j])
-				if tested++; !joined(int32(u), int32(v)) && (r.Vertices[u].Kind != engine.Cage || r.Vertices[v].Kind != engine.Cage) {
-					t.Errorf("Qhull has the edge %d–%d", u, v)
+				if r.Vertices[u].Kind != engine.Cage || r.Vertices[v].Kind != engine.Cage {
+					promised[engine.Edge{int32(min(u, v)), int32(max(u, v))}] = true
 				}
 			}
 		}
 	}
-	if tested < len(r.Vertices) {
-		t.Errorf("only %d edges came from Qhull", tested)
+	for e := range promised {
+		if !joined(e[0], e[1]) {
+			t.Errorf("Qhull has the edge %d–%d", e[0], e[1])
+		}
+	}
+	if len(promised) < len(r.Vertices) {
+		t.Errorf("only %d edges came from Qhull", len(promised))
+	}
+	return len(promised)
+}
+
+func TestTheGraphIsSparseIn6D(t *testing.T) {
+	r := run(t, scene(t, "uniform,n=20,d=6"), engine.Options{Tau: 16})
+	if delaunay := matchesQhull(t, r); 2*len(r.Edges) > 3*delaunay {
+		t.Errorf("%d edges, where Qhull has %d", len(r.Edges), delaunay)
 	}
 }
 

@@ -94,7 +94,7 @@ const pullBackHalvings = 20
 // the corner of any bad cell is known to be. In high dimensions the sphere is so
 // roomy that cage splits alone would need exponentially many vertices.
 func (r *refiner) pullBack(corner, site []float64, n node) bool {
-	if r.dim <= maxAutoExactDim {
+	if r.dim <= maxLowDim {
 		return false
 	}
 	radius, reach := r.layers[n.layer].radius, vec.Norm(corner)

@@ -49,6 +49,7 @@ type refiner struct {
 	progress func(inputs, vertices int)
 	solver   corner.Solver
 	clipper  corner.Clipper // the solver, if it is one
+	lazy     bool           // the solver is a corner.Lazy, whose bounds are only as tight as τ needs
 	cage     cage.Cage
 
 	layers   []layer
@@ -65,6 +66,7 @@ type refiner struct {
 	keys             []uint64
 	listing          []int32
 	pendingVisits    []pendingVisit
+	frontier         frontier
 }
 
 func newRefiner(ctx context.Context, settings Settings, options Options) (*refiner, error) {
@@ -80,11 +82,12 @@ func newRefiner(ctx context.Context, settings Settings, options Options) (*refin
 			subspace: settings.Subspace.frame(), observerBudget: budget,
 		},
 		progress: options.Progress, solver: solver, cage: layerCage(dim),
-		cell: corner.Cell{Dim: dim, Halt: new(atomic.Bool)},
+		cell: corner.Cell{Dim: dim, Tau: settings.Tau, Halt: new(atomic.Bool)},
 		gap:  make([]float64, dim), step: make([]float64, dim), ray: make([]float64, dim),
 		target: make([]float64, 2*dim),
 	}
 	r.clipper, _ = solver.(corner.Clipper)
+	_, r.lazy = solver.(*corner.Lazy)
 	return r, nil
 }
 

@@ -94,7 +94,9 @@ func TestSpanIsThePlainRunTurned(t *testing.T) {
 		t.Fatalf("τ = %g, with %d edges against %d", got.Tau, len(got.Edges), len(want.Edges))
 	}
 	for _, e := range got.Edges {
-		length := func(r *engine.Result) float64 { return floats.Distance(r.Position(int(e[0])), r.Position(int(e[1])), 2) }
+		length := func(r *engine.Result) float64 {
+			return floats.Distance(r.Position(int(e[0])), r.Position(int(e[1])), 2)
+		}
 		if math.Abs(length(got)-length(want)) > 1e-13 {
 			t.Fatalf("edge %v is %g long, want %g", e, length(got), length(want))
 		}

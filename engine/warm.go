@@ -44,6 +44,7 @@ func (r *refiner) fetchNodes(nodes []int32) {
 	fast.Prefetch(r.nodes, 1, nodes)
 	fast.Prefetch(r.places, 2*r.dim, nodes)
 	fast.Prefetch(r.lists, 1, nodes)
+	fast.Prefetch(r.marks, 1, nodes)
 }
 
 func (r *refiner) fetchLists(nodes []int32) {

@@ -19,6 +19,10 @@ type Cell struct {
 	Neighbours []float64 // positions relative to the site, Dim values each
 	Dist2      []float64 // their squared lengths
 	Limit      float64   // only the part within this distance is sure to count
+	// Tau lets a Lazy solver stop once it has shown on which side of it the aspect lies.
+	Tau float64
+	// BoxOnly lets a Lazy solver answer Misses from the cell's bounding box alone.
+	BoxOnly bool
 	// Halt, once true, lets a slow solve end at once with a bound of Limit and any corner.
 	Halt *atomic.Bool
 }
@@ -31,7 +35,8 @@ func (c *Cell) Reset() { c.Neighbours, c.Dist2 = c.Neighbours[:0], c.Dist2[:0] }
 
 // Add appends a neighbour at q, whose squared length is dist2.
 func (c *Cell) Add(q []float64, dist2 float64) {
-	if c.Dist2 = append(c.Dist2, dist2); len(q) == 2 { // this spares a call to copy
+	c.Dist2 = append(c.Dist2, dist2)
+	if len(q) == 2 { // this spares a call to copy
 		c.Neighbours = append(c.Neighbours, q[0], q[1])
 	} else {
 		c.Neighbours = append(c.Neighbours, q...)
@@ -67,7 +72,8 @@ type Solver interface {
 	// Misses reports that the bisector of neighbour i surely does not touch
 	// the cell last solved. False means that it may.
 	Misses(c *Cell, i int) bool
-	// Factor is the least ratio of the corner's distance to the bound.
+	// Factor is the least ratio of the corner's distance to the bound. For a Lazy
+	// solver it is the least ratio to Tau inradii, wherever the bound is above that.
 	Factor() float64
 }
 

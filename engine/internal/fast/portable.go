@@ -11,3 +11,5 @@ func highest(values []float64, limit float64) (int, float64) { return highestPor
 func worst(blocks, x []float64) float64 { return worstPortably(blocks, x) }
 
 func prefetch(unsafe.Pointer, int, []int32) {}
+
+func runProgram(p *Program, dim int, blocks []Vector, first int) { p.runPortably(dim, blocks, first) }

@@ -11,7 +11,8 @@ import (
 	"strings"
 )
 
-var errUnpacksTooFar = fmt.Errorf("it unpacks to over %d times its size; unpack it yourself if that is meant", maxExpansion)
+var errUnpacksTooFar = fmt.Errorf(
+	"it unpacks to over %d times its size; unpack it yourself if that is meant", maxExpansion)
 
 // unpackAllowance is how far data of a size may unpack.
 func unpackAllowance(size int) int64 { return min(freeUnpacked+maxExpansion*int64(size), maxUnpacked) }

@@ -12,20 +12,22 @@ import (
 // axisNames are the families of coordinate names, best first. The first two of
 // a family must both be there.
 var axisNames = [][]*regexp.Regexp{
-	{axis("x"), axis("y"), axis("z"), regexp.MustCompile(`^w$`)},
-	{regexp.MustCompile(`^(decimal)?(lon|long|lng|longitude)(deg|dd)?$`), regexp.MustCompile(`^(decimal)?(lat|latitude)(deg|dd)?$`)},
-	{regexp.MustCompile(`^east(ing)?$`), regexp.MustCompile(`^north(ing)?$`), regexp.MustCompile(`^(elev|elevation|height|z)$`)},
-	{regexp.MustCompile(`^points0$`), regexp.MustCompile(`^points1$`), regexp.MustCompile(`^points2$`)},
+	{axis("x"), axis("y"), axis("z"), whole(`w`)},
+	{whole(`(decimal)?(lon|long|lng|longitude)(deg|dd)?`), whole(`(decimal)?(lat|latitude)(deg|dd)?`)},
+	{whole(`east(ing)?`), whole(`north(ing)?`), whole(`elev|elevation|height|z`)},
+	{whole(`points0`), whole(`points1`), whole(`points2`)},
 }
+
+func whole(pattern string) *regexp.Regexp { return regexp.MustCompile("^(?:" + pattern + ")$") }
 
 func axis(letter string) *regexp.Regexp {
 	const role = `(pos|position|coord|coordinate|point)?`
-	return regexp.MustCompile("^" + role + letter + role + "(m|mm|cm|km)?$")
+	return whole(role + letter + role + "(m|mm|cm|km)?")
 }
 
 var (
 	decoration  = regexp.MustCompile(`\(.*\)|\[.*\]|[^\pL\pN]`)
-	counterName = regexp.MustCompile(`^(|(point|node|vertex|row|object|f)?(id|index|idx|no|nr|num|number)|rows?|rownames?|unnamed0)$`)
+	counterName = whole(`|(point|node|vertex|row|object|f)?(id|index|idx|no|nr|num|number)|rows?|rownames?|unnamed0`)
 )
 
 // plain strips case, units and punctuation from a column's name.
@@ -63,7 +65,7 @@ func (t *table) guessColumns(dimension int) ([]int, error) {
 			const brackets = "%s %d%s, but holds one, in brackets or with other text; " +
 				"pick the coordinates with --columns, or try --format program"
 			return nil, fmt.Errorf(brackets, t.unit, c.firstBad.place, c.firstBad.reason)
-		case t.names != nil && isElision(t.names[i]):
+		case t.names != nil && isElision(t.names[i]), c.elided > 0 && c.elided == min(len(t.places), sampleRows):
 			return nil, elisionError(t.firstPlace())
 		}
 	}
@@ -92,10 +94,11 @@ func (t *table) leftOut(chosen []int) (left []int) {
 // explainChoice puts first whatever bears on the dimension.
 func (t *table) explainChoice(chosen []int, isGuess bool) {
 	var names []string
-	losesNumbers := false
+	losesNumbers, losesDigits := false, false
 	for _, i := range t.leftOut(chosen) {
 		names = append(names, t.name(i))
 		losesNumbers = losesNumbers || t.stats[i].numbers > t.stats[i].texts
+		losesDigits = losesDigits || t.stats[i].withDigits > 0
 	}
 	text := fmt.Sprintf("read the points in %dD, and left out column %s", len(chosen), list(names))
 	advice := "; --columns overrides this"
@@ -113,6 +116,10 @@ func (t *table) explainChoice(chosen []int, isGuess bool) {
 		if names != nil {
 			text += ", and left out column " + list(names)
 		}
+		if t.names == nil && t.width <= 5 && t.distinctIDs() != nil {
+			advice += ", and --format voro takes the first for an id"
+		}
+	case isGuess && losesDigits: // such as 12% or $5
 	default:
 		if names != nil {
 			t.note("left out column " + list(names) + advice)
@@ -191,7 +198,8 @@ func (t *table) startsWithIDs(numeric []int) bool {
 func (t *table) distinctIDs() []float64 {
 	ids := make([]float64, len(t.places))
 	for row := range ids {
-		if ids[row] = t.values[row*t.width]; index(ids[row]) < 0 {
+		ids[row] = t.values[row*t.width]
+		if index(ids[row]) < 0 {
 			return nil
 		}
 	}

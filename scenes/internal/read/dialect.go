@@ -1,7 +1,6 @@
 package read
 
 import (
-	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -119,7 +118,8 @@ func guessSeparator(sample []string, decimalComma bool) rune {
 		votes := 0
 		for i, line := range sample {
 			if test(quoted.ReplaceAllString(withoutComment(line), "0")) {
-				if votes += 2; i == len(sample)-1 { // a tie goes to the data, not its title
+				votes += 2
+				if i == len(sample)-1 { // a tie goes to the data, not its title
 					votes++
 				}
 			}
@@ -170,7 +170,9 @@ func (d dialect) guessComma(sample []string) (string, error) {
 	case decimals > 0 || (d.separator == ';' && points == 0):
 		return ".", nil
 	case doubtful > 0:
-		return "", errors.New("the comma in " + example + " may be a decimal mark or divide thousands; say which with --decimal , or --decimal .")
+		const ambiguous = "the comma in %s may be a decimal mark or divide thousands; " +
+			"say which with --decimal , or --decimal ."
+		return "", fmt.Errorf(ambiguous, example)
 	}
 	return ",", nil
 }

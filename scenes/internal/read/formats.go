@@ -45,7 +45,7 @@ func init() {
 		{name: "lammps", title: "LAMMPS dump", extensions: "lammpstrj", signature: matching(`^ITEM: `), read: readDump},
 		{name: "off", title: "OFF", extensions: "off", signature: matching(offStart), read: readOFF},
 		{name: "markdown", title: "Markdown fence", signature: matching(`(?m)^ *` + fenceMark), read: readFenced},
-		{name: "json", title: "JSON and GeoJSON", extensions: jsonExtensions, signature: matching(jsonStart), read: readJSON},
+		{name: "json", title: "JSON and GeoJSON", extensions: jsonExtensions, signature: isJSON, read: readJSON},
 		{name: "pcd", title: "PCD", extensions: "pcd", signature: matching(`(?ims)^FIELDS\s.*^DATA\s`), read: readPCD},
 		{name: "tsp", title: "TSPLIB", extensions: "tsp", signature: matching(tspSection), read: readTSP},
 		{
@@ -73,7 +73,6 @@ const (
 	gmshStart    = `^\s*\$(MeshFormat|Comments|NOD)\s`
 	meditStart   = `(?i)` + hashComments + `MeshVersionFormatted`
 	offStart     = `(?i)` + hashComments + `(ST)?C?N?4?n?OFF(\s*[\n#]|\s*\d|\s+BINARY)`
-	jsonStart    = `^\s*(\{\s*["}]|\[\s*[-\d\[\]{])`
 	tspSection   = `(?im)^\s*(NODE_COORD_SECTION|EDGE_WEIGHT_TYPE)`
 	objStart     = `(?i)^(\s*(#|o\s|g\s|s\s|mtllib|usemtl).*\n)*\s*v\s+[-+.\d]`
 )

@@ -21,6 +21,8 @@ type jsonReader struct {
 	*jsonDecoder
 	lists      map[string]*table
 	rowsByLine bool
+	// wantsColumns is set if the user has named some, so that an object's arrays are columns whatever their shape.
+	wantsColumns bool
 }
 
 // value is what is left of a JSON value once its lists of points are taken.
@@ -60,7 +62,15 @@ func (d *jsonDecoder) each(read func() error) (err error) {
 	return fmt.Errorf("line %d: %w", 1+strings.Count(d.text[:d.InputOffset()], "\n"), err)
 }
 
-var gltfField = regexp.MustCompile(`"bufferViews"\s*:`)
+var (
+	jsonStart = regexp.MustCompile(`^\s*(\{\s*["}]|\[\s*[-\d\[\]{])`)
+	rowLabel  = regexp.MustCompile(`^\s*\[\d+\][ \t]+[-+.\d]`)
+	gltfField = regexp.MustCompile(`"bufferViews"\s*:`)
+
+	errLooseNumber = errors.New("a number stands outside every array and object")
+)
+
+func isJSON(s sample) bool { return jsonStart.Match(s.text) && !rowLabel.Match(s.text) }
 
 // readJSON hands text that only starts as JSON does to the reader of program text.
 func readJSON(in *bufio.Reader, o Options) (t *table, err error) {
@@ -79,17 +89,25 @@ func readJSON(in *bufio.Reader, o Options) (t *table, err error) {
 	}
 	t, err = readLists(text, o)
 	isDeclared := o.Format != "" || slices.Contains(strings.Fields(jsonExtensions), extension(o.path))
-	if _, isSyntax := errors.AsType[*json.SyntaxError](err); isSyntax && (!isDeclared || strings.Contains(text, "...")) {
+	_, isSyntax := errors.AsType[*json.SyntaxError](err)
+	isSyntax = isSyntax || errors.Is(err, errLooseNumber)
+	switch {
+	case isSyntax && (!isDeclared || strings.Contains(text, "...")):
 		return programTable(text, o)
+	case isSyntax:
+		return nil, fmt.Errorf("%w; if it only looks like JSON, give --format program", err)
 	}
 	return t, err
 }
 
 func readLists(text string, o Options) (*table, error) {
-	j := &jsonReader{jsonDecoder: newJSONDecoder(text), lists: map[string]*table{}}
+	j := &jsonReader{jsonDecoder: newJSONDecoder(text), lists: map[string]*table{}, wantsColumns: o.Columns != nil}
 	var tops []value
 	err := j.each(func() error {
 		v, err := j.value("", 0)
+		if v.isScalar && isNumber(v.text) {
+			return errLooseNumber
+		}
 		for _, row := range tops { // one value a line
 			j.addRow("", row)
 			j.rowsByLine = true
@@ -160,7 +178,8 @@ func (j *jsonReader) array(path string, depth int) (value, error) {
 			for _, stray := range out.fields {
 				j.addRow(path, value{fields: []string{stray}})
 			}
-			if out.isRow, out.fields = false, nil; v.isScalar {
+			out.isRow, out.fields = false, nil
+			if v.isScalar {
 				j.addRow(path, value{fields: []string{v.text}})
 			} else if v.isRow {
 				j.addRow(path, v)
@@ -201,15 +220,33 @@ func (j *jsonReader) object(path string, depth int) (value, error) {
 			names, columns = append(names, key), append(columns, v.fields)
 		}
 	}
-	if axes, _ := namedAxes(names); depth == 0 || axes != nil {
+	axes, _ := namedAxes(names)
+	switch {
+	case depth == 0 && axes == nil && !j.wantsColumns && areLabelledPoints(columns):
+		j.addLabelled(columns)
+	case depth == 0 || axes != nil:
 		j.addColumns(path, names, columns)
-	} else {
+	default:
 		for i, name := range names { // such as "position": [x, y]
 			j.addRow(path+"."+name, value{fields: columns[i]})
 		}
 	}
 	_, err := j.Token()
 	return out, err
+}
+
+// areLabelledPoints holds for many short arrays, which as columns would be too few points for their dimension.
+func areLabelledPoints(arrays [][]string) bool {
+	isLikeFirst := func(array []string) bool { return len(array) == len(arrays[0]) && allOf(array, isNumber) }
+	return len(arrays) > 3 && (len(arrays[0]) == 2 || len(arrays[0]) == 3) && allOf(arrays, isLikeFirst)
+}
+
+func (j *jsonReader) addLabelled(points [][]string) {
+	for _, fields := range points {
+		j.addRow("", value{fields: fields})
+	}
+	const labelled = "read the points in %dD, one under each key; if each key is an axis, give --dimension %d"
+	j.lists[""].guess(fmt.Sprintf(labelled, len(points[0]), len(points)))
 }
 
 func (j *jsonReader) addColumns(path string, names []string, columns [][]string) {
@@ -220,7 +257,8 @@ func (j *jsonReader) addColumns(path string, names []string, columns [][]string)
 	longest := slices.MaxFunc(columns, func(a, b []string) int { return len(a) - len(b) })
 	for i := range longest {
 		for k, column := range columns {
-			if row.fields[k] = ""; i < len(column) {
+			row.fields[k] = ""
+			if i < len(column) {
 				row.fields[k] = column[i]
 			}
 		}
@@ -257,7 +295,8 @@ func (j *jsonReader) pick() (*table, error) {
 		paths = paths[:1]
 	}
 	for _, name := range []string{"input", "points", "vertices", "positions", "position", "coords", "nodes", "data"} {
-		named := slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return !strings.HasSuffix(strings.ToLower(path), "."+name) })
+		isNamed := func(path *string) bool { return strings.HasSuffix(strings.ToLower(*path), "."+name) }
+		named := keep(slices.Clone(paths), isNamed)
 		if len(named) == 1 {
 			paths = named
 		}

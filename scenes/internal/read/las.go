@@ -47,12 +47,13 @@ func readLAS(in *bufio.Reader, _ Options) (*table, error) {
 		declared = order.Uint64(start[lasLongCountAt:])
 	}
 	n := int(min(declared, MaxPoints+1))
-	switch coarsest := max(h.Scale[0], h.Scale[1], h.Scale[2]); {
+	isScaled := math.Abs(h.Scale[0]*h.Scale[1]*h.Scale[2]) > 0 // and so none is NaN
+	switch {
 	case string(h.Magic[:]) != "LASF":
 		return nil, errors.New("it does not start as a LAS file does")
 	case h.PointFormat&lasCompressed != 0:
 		return nil, named("laz").refusal()
-	case h.RecordLength < 12 || h.PointsAt < uint32(h.Size) || h.Scale[0]*h.Scale[1]*h.Scale[2] == 0 || math.IsNaN(coarsest):
+	case h.RecordLength < 12 || h.PointsAt < uint32(h.Size) || !isScaled:
 		return nil, fmt.Errorf("the LAS header is damaged: records of %d bytes, at a scale of %g", h.RecordLength, h.Scale)
 	}
 	if err := checkPointCount(n); err != nil {

@@ -44,12 +44,15 @@ func (t *table) dropSummary(last record) {
 // that it fits in. Whole numbers above fractions give it away.
 func (t *table) doubtFirstRow(first record) {
 	numbers, rest := counts(first.fields), t.rows()-1
-	isCount := slices.Equal(numbers, []int{rest}) || slices.Equal(numbers, []int{rest, 2}) || slices.Equal(numbers, []int{2, rest})
+	isCount := slices.ContainsFunc([][]int{{rest}, {rest, 2}, {2, rest}}, func(sizes []int) bool {
+		return slices.Equal(numbers, sizes)
+	})
 	if !isCount || len(numbers) != t.width || rest < 8 || t.err != nil {
 		return
 	}
 	if !t.stats[0].fractions {
-		t.note(fmt.Sprintf("took %s %d for a point, though it could count the others; start it with # if it does", t.unit, first.place))
+		const doubt = "took %s %d for a point, though it could count the others; start it with # if it does"
+		t.note(fmt.Sprintf(doubt, t.unit, first.place))
 		return
 	}
 	t.values, t.places = t.values[t.width:], t.places[1:]
@@ -127,16 +130,18 @@ func (l *layout) isPreamble(head []record, unit string) bool {
 	filled := r.filled()
 	numbers := counts(filled)
 	fits := len(r.fields) == l.width
+	mayDeclare := l.declared < 0 && numbers != nil && !l.afterHeader(head)
+	isCount := l.width > 1 && len(numbers) == 1 && r.fields[0] != ""
 	switch {
 	case !r.hasNumber():
 		// A first row of NA or null is a bad row, not a title.
 		return r.comment || !slices.Contains([]string{"na", "n/a", "#n/a", "null", "none"}, strings.ToLower(filled[0]))
 	case l.start == 0 && l.isFrameHeader(r):
 		return true
-	case l.declared < 0 && l.width > 1 && len(numbers) == 1 && r.fields[0] != "" && (!fits || numbers[0] >= len(head)-l.start-2) && !l.afterHeader(head):
+	case mayDeclare && isCount && (!fits || numbers[0] >= len(head)-l.start-2):
 		l.declared = numbers[0]
 		return true
-	case l.declared < 0 && l.width > 2 && len(numbers) == 2 && !fits && slices.Contains(numbers, l.width) && !l.afterHeader(head):
+	case mayDeclare && l.width > 2 && len(numbers) == 2 && !fits && slices.Contains(numbers, l.width):
 		l.declared = numbers[0] + numbers[1] - l.width
 		return true
 	case fits && l.start == 0 && isIndexHeader(r, head[1]):
@@ -147,7 +152,8 @@ func (l *layout) isPreamble(head []record, unit string) bool {
 }
 
 func (l *layout) afterHeader(head []record) bool {
-	return slices.ContainsFunc(head[:l.start], func(r record) bool { return !r.comment && len(r.filled()) >= max(2, l.width) })
+	isHeader := func(r record) bool { return !r.comment && len(r.filled()) >= max(2, l.width) }
+	return slices.ContainsFunc(head[:l.start], isHeader)
 }
 
 // sharesNumbers reports whether r could be a row like last, though a faulty one.
@@ -155,22 +161,24 @@ func sharesNumbers(r, last record) bool {
 	shared, numbers := 0, 0
 	for i, field := range last.fields {
 		if isNumber(field) {
-			if numbers++; i < len(r.fields) && isNumber(r.fields[i]) {
+			numbers++
+			if i < len(r.fields) && isNumber(r.fields[i]) {
 				shared++
 			}
 		}
 	}
 	// In a title such as "Survey 2024" the one number is a whole one.
-	whole := !slices.ContainsFunc(r.fields, func(f string) bool { return isNumber(f) && counts([]string{f}) == nil })
-	return 2*shared >= numbers && (len(r.fields) == len(last.fields) || !whole)
+	isWhole := !slices.ContainsFunc(r.fields, func(f string) bool { return isNumber(f) && counts([]string{f}) == nil })
+	return 2*shared >= numbers && (len(r.fields) == len(last.fields) || !isWhole)
 }
 
 // isIndexHeader knows the header 0,1,2 that data frames write.
 func isIndexHeader(r, next record) bool {
 	labels := r.fields
+	isLongFraction := func(field string) bool { return strings.Contains(field, ".") && len(field) >= 8 }
 	if labels[0] == "" {
 		labels = labels[1:]
-	} else if len(labels) < 2 || slices.ContainsFunc(next.fields, func(f string) bool { return !strings.Contains(f, ".") || len(f) < 8 }) {
+	} else if len(labels) < 2 || !allOf(next.fields, isLongFraction) {
 		return false
 	}
 	for i, label := range labels {

@@ -203,9 +203,11 @@ func readAllText(in *bufio.Reader) (string, error) {
 	if at := strings.IndexByte(text, 0); at >= 0 {
 		return "", binaryError(1 + strings.Count(text[:at], "\n"))
 	}
-	// A web page indents with no-break spaces.
-	return strings.TrimSuffix(strings.ReplaceAll(text, "\u00a0", " "), "\x1a"), nil
+	return strings.TrimSuffix(plainSpaces(text), "\x1a"), nil
 }
+
+// plainSpaces undoes the no-break spaces of text that was copied from a web page.
+func plainSpaces(text string) string { return strings.ReplaceAll(text, "\u00a0", " ") }
 
 func binaryError(line int) error {
 	return fmt.Errorf("line %d holds binary data; if the file is not text, name its kind with --format", line)

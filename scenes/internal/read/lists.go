@@ -14,18 +14,20 @@ import (
 // This file chooses among the lists of a program's text, by their names.
 
 var (
-	pointsName = regexp.MustCompile(`(?i)^(p|v|x|xyz?|data|input)$|point|pts|vert(ex|ices|s)|coord|pos(itions?)?$|sites|nodes|vec`)
-	otherName  = regexp.MustCompile(`(?i)^(f|t|e|dim|shape|strides|names|.*size|.*lim|range|zeros|ones|rand.*|subplots?|bbox` +
-		`|bounds|properties|rgba?)$|(tri|tris|triangles?|faces?|facets?|edges?|segments?|tets?|tetrahedra|cells?|simplices` +
+	pointsName = regexp.MustCompile(`(?i)^(p|v|x|xyz?|data|input)$` +
+		`|point|pts|vert(ex|ices|s)|coord|pos(itions?)?$|sites|nodes|vec`)
+	otherName = regexp.MustCompile(`(?i)^(f|t|e|dim|shape|strides|names|.*size|.*lim|range|zeros|ones|rand.*` +
+		`|subplots?|bbox|bounds|properties|rgba?)$` +
+		`|(tri|tris|triangles?|faces?|facets?|edges?|segments?|tets?|tetrahedra|cells?|simplices` +
 		`|elements|indices|index|ids|colou?rs?|normals?|weights|markers?|velocity|velocities)(_?list|\d[fd])?$`)
-	looseAxis = regexp.MustCompile(`^(p|m|pts?|points?|pos|coords?)?([xyz])(s|\d+|coord(inate)?s?|val(ue)?s?|data|list|arr(ay)?` +
-		`|pos|pts|points)?$`)
+	looseAxis = regexp.MustCompile(`^(p|m|pts?|points?|pos|coords?)?([xyz])` +
+		`(s|\d+|coord(inate)?s?|val(ue)?s?|data|list|arr(ay)?|pos|pts|points)?$`)
 )
 
 var isPointName = remembered(pointsName.MatchString)
 
 // remembered spares a million rows from matching the same few names.
-func remembered[T any](judge func(name string) T) func(name string) T {
+func remembered[T any](classify func(name string) T) func(name string) T {
 	var lock sync.Mutex
 	known := map[string]T{}
 	return func(name string) T {
@@ -33,7 +35,7 @@ func remembered[T any](judge func(name string) T) func(name string) T {
 		defer lock.Unlock()
 		answer, found := known[name]
 		if !found {
-			answer = judge(name)
+			answer = classify(name)
 			if len(known) >= maxColumns {
 				clear(known)
 			}
@@ -86,7 +88,13 @@ func (f *rowFinder) lists() (lists []*programList) {
 			longest = row
 		}
 	}
-	hasMainList := sizes[longest.list] >= 3
+	hasMainList := sizes[longest.list] >= 3 && !notPoints(longest.list)
+	loose := 0 // rows with no name, other than the arguments of a statement
+	for _, row := range f.rows {
+		if row.list == "" && !row.isStatement {
+			loose++
+		}
+	}
 	byName := map[string]*programList{}
 	for i := range f.rows {
 		row := &f.rows[i]
@@ -94,10 +102,12 @@ func (f *rowFinder) lists() (lists []*programList) {
 		isOther := notPoints(row.list) && (len(row.list) > 1 || len(row.cells) > 4)
 		isLone := row.list != "" && sizes[row.list] == 1
 		isFlatList := len(row.cells) > 3 && isPointName(row.list) && len(row.list) > 2
+		misfits := len(row.cells) != len(longest.cells)
+		isArgument := row.list == "" && (row.isStatement || loose < 3) // as in axis([0 9 0 9])
 		switch {
-		case hasMainList && isLone && len(row.cells) != len(longest.cells) && !isFlatList && !notPoints(longest.list):
+		case hasMainList && isLone && misfits && !isFlatList:
 			isOther = true
-		case hasMainList && row.isStatement && row.list == "" && longest.list != "" && !notPoints(longest.list):
+		case hasMainList && isArgument && longest.list != "":
 			row.list, isOther = "the arguments of calls", true
 		case isLone && !isOther && !isFlatList:
 			row.list = ""
@@ -180,17 +190,31 @@ func (f *rowFinder) table(o Options) (*table, error) {
 	t := f.fill()
 	t.dropUnsetZ()
 	t.guesses = append(t.guesses, f.guesses...)
+	f.explain(t, picked, slices.DeleteFunc(slices.Clone(lists), func(l *programList) bool { return wanted[l.name] }))
+	return t, nil
+}
+
+// explain says what was left out, and what was joined.
+func (f *rowFinder) explain(t *table, picked, others []*programList) {
 	if f.strays > 0 {
-		const outside = "left out %d numbers that are in no point; the first is %s on line %d"
-		t.guess(fmt.Sprintf(outside, f.strays, printable(f.firstStray.text), f.firstStray.line))
+		const outside = "left out %s outside the points; the first is %s on line %d"
+		t.guess(fmt.Sprintf(outside, counted(f.strays, "number"), printable(f.firstStray.text), f.firstStray.line))
+	}
+	if i := slices.IndexFunc(f.symbolic, func(call item) bool { return f.constructors[call.text] }); i >= 0 {
+		const unknown = "left out %s(…) on line %d, which holds no plain number"
+		t.guess(fmt.Sprintf(unknown, printable(f.symbolic[i].text), f.symbolic[i].line))
 	}
 	if len(picked) > 1 {
 		t.note("joined the lists " + listNames(picked))
 	}
-	if others := keep(lists, func(l **programList) bool { return !wanted[(*l).name] }); len(others) > 0 {
-		t.note(fmt.Sprintf("read the list %s, and by their names or shapes left out %s", listNames(picked), listNames(others)))
+	for _, l := range picked {
+		if n := f.definitions[l.name]; n > 1 {
+			t.note(fmt.Sprintf("joined %d lists that are each named %s", n, l))
+		}
 	}
-	return t, nil
+	if len(others) > 0 {
+		t.note("left out lists whose names or shapes are not those of points: " + listNames(others))
+	}
 }
 
 // divideFlatList reads one long row, such as {x0, y0, x1, y1}, by its lines or by --dimension.

@@ -167,7 +167,7 @@ func arrangeTransposed(group item) ([][]item, error) {
 		return nil, nil
 	}
 	inner := group.items[0]
-	f := &rowFinder{}
+	f := newRowFinder()
 	if err := f.walk(inner, "", rowEnd(item{}, inner)); err != nil || len(f.rows) == 0 || f.strays > 0 {
 		return nil, cmp.Or(err, notEvaluated(group))
 	}

@@ -34,7 +34,8 @@ func readMedit(in *bufio.Reader, o Options) (*table, error) {
 		s.section, inOtherSection = printable(word), false
 		switch {
 		case keyword == "dimension":
-			if dim = s.size(); dim != 2 && dim != 3 {
+			dim = s.size()
+			if dim != 2 && dim != 3 {
 				s.fail(fmt.Sprintf("it must be 2 or 3, not %d", dim))
 			}
 		case keyword == "vertices" && t == nil:

@@ -102,10 +102,12 @@ func (h *npyHeader) addField(name, dtype string, shape []int) error {
 		repeats = min(repeats*n, maxColumns+1)
 	}
 	for range repeats {
-		if column.at = h.size; column.kind.valid() {
+		column.at = h.size
+		if column.kind.valid() {
 			h.columns = append(h.columns, column)
 		}
-		if h.size += size; h.size > maxLine || len(h.columns) > maxColumns {
+		h.size += size
+		if h.size > maxLine || len(h.columns) > maxColumns {
 			return fmt.Errorf("a record is above the limit of %d bytes or %d columns", maxLine, maxColumns)
 		}
 	}

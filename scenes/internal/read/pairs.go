@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"wellspaced/engine"
 )
 
 var commaPair = regexp.MustCompile(`^` + decimalNumber + `(,` + decimalNumber + `){1,2}$`)
@@ -29,13 +31,25 @@ func allOf[T any](items []T, test func(T) bool) bool {
 }
 
 func readPairs(in *bufio.Reader, _ Options) (*table, error) {
-	s := newStream(in)
-	word := s.word()
-	width := 1 + strings.Count(word, ",")
-	t := newPointTable("line", width, width)
-	t.guess("took each word for a point, as in x,y x,y; --format text reads a table")
-	for ; word != "" && t.err == nil; word = s.word() {
-		t.addFields(s.line, strings.Split(word, ","))
+	text, err := readAllText(in)
+	if err != nil {
+		return nil, err
 	}
-	return t, s.err
+	var t *table
+	place := 0
+	for line := range strings.Lines(text) {
+		place++
+		for word := range strings.FieldsSeq(line) {
+			fields := strings.Split(word, ",")
+			if t == nil {
+				t = newPointTable("line", len(fields), len(fields))
+			}
+			t.addFields(place, fields)
+		}
+	}
+	if t == nil {
+		return nil, engine.ErrNoPoints
+	}
+	t.guess("took each word for a point, as in x,y x,y; --format text reads a table")
+	return t, nil
 }

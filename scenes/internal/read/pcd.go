@@ -30,7 +30,8 @@ func readPCD(in *bufio.Reader, _ Options) (*table, error) {
 	switch h.data {
 	case "ascii":
 		t.unit = "line"
-		if err = readCounted(l, t, h.points, func(words []string) []string { return words }); err == nil && l.words() != nil {
+		err = readCounted(l, t, h.points, func(words []string) []string { return words })
+		if err == nil && l.words() != nil {
 			err = l.fail(fmt.Sprintf("more follows the %d points that the file declares", h.points))
 		}
 	case "binary":
@@ -53,14 +54,16 @@ func readPCDHeader(l *lines) (h pcdHeader, err error) {
 		entries[strings.ToUpper(words[0])] = words[1:]
 	}
 	names, sizes, kinds := entries["FIELDS"], counts(entries["SIZE"]), entries["TYPE"]
-	if h.fields = counts(entries["COUNT"]); entries["COUNT"] == nil {
+	h.fields = counts(entries["COUNT"])
+	if entries["COUNT"] == nil {
 		h.fields = slices.Repeat([]int{1}, len(names))
 	}
 	total := counts(entries["POINTS"])
 	if grid := counts(slices.Concat(entries["WIDTH"], entries["HEIGHT"])); total == nil && len(grid) == 2 {
 		total = []int{int(min(int64(grid[0])*int64(grid[1]), MaxPoints+1))}
 	}
-	if len(names) == 0 || len(sizes) != len(names) || len(kinds) != len(names) || len(h.fields) != len(names) || len(total) != 1 {
+	describesAll := len(sizes) == len(names) && len(kinds) == len(names) && len(h.fields) == len(names)
+	if len(names) == 0 || !describesAll || len(total) != 1 {
 		return h, l.fail("the PCD header needs POINTS, and a SIZE and a TYPE for each of its FIELDS")
 	}
 	for i, name := range names {
@@ -115,7 +118,8 @@ func (h pcdHeader) readCompressed(in *bufio.Reader, t *table) error {
 func unpackLZF(in []byte, limit int) (out []byte) {
 	for len(in) > 1 && len(out) <= limit {
 		control := int(in[0])
-		if in = in[1:]; control < 32 {
+		in = in[1:]
+		if control < 32 {
 			if control >= len(in) {
 				return nil
 			}
@@ -127,7 +131,8 @@ func unpackLZF(in []byte, limit int) (out []byte) {
 			length, in = length+int(in[0]), in[1:]
 		}
 		from := len(out) - (control&31)<<8 - int(in[0]) - 1
-		if in = in[1:]; from < 0 {
+		in = in[1:]
+		if from < 0 {
 			return nil
 		}
 		for i := range length + 2 {

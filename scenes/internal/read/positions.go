@@ -30,7 +30,8 @@ func (p *positions) addText(place int, fields []string, hasZ bool) {
 		return
 	}
 	row := [3]string{fields[0], fields[1]}
-	if hasZ = hasZ && len(fields) > 2; hasZ {
+	hasZ = hasZ && len(fields) > 2
+	if hasZ {
 		row[2] = fields[2]
 	}
 	p.tally(hasZ, len(fields))

@@ -25,12 +25,35 @@ type rowFinder struct {
 	strays     int // numbers that are in no row
 	firstStray item
 	guesses    []string
+	// definitions counts the lists of several rows that each name is given to.
+	definitions map[string]int
+	// constructors holds the functions that made a row, and symbolic the calls that hold no number.
+	constructors map[string]bool
+	symbolic     []item
+}
+
+func newRowFinder() *rowFinder {
+	return &rowFinder{definitions: map[string]int{}, constructors: map[string]bool{}}
+}
+
+// bareMatrix is the inside of MATLAB's brackets, on one line.
+var bareMatrix = regexp.MustCompile(`^\s*(` + bareRow + ` *; *){2,}` + bareRow + `;?\s*$`)
+
+const bareRow = decimalNumber + `(,? +` + decimalNumber + `|,` + decimalNumber + `){1,2}`
+
+// isBareMatrix leaves 1,5;2,5;3,5 to the table reader, as one point with decimal commas.
+func (s sample) isBareMatrix() bool {
+	isOneNumber := func(field string) bool { return commaNumber.MatchString(strings.TrimSpace(field)) }
+	return bareMatrix.Match(s.text) && !allOf(strings.Split(strings.TrimRight(string(s.text), "; \n"), ";"), isOneNumber)
 }
 
 // looksLikeProgram holds where most numbers are in brackets, or are written as only a program would.
 func looksLikeProgram(s sample) bool {
 	if wktStart.Match(s.text) || s.startsWithAxes() {
 		return false
+	}
+	if s.isBareMatrix() {
+		return true
 	}
 	z := newTokenizer(string(s.text))
 	var inside, outside, depth, inGroup int
@@ -57,6 +80,11 @@ func looksLikeProgram(s sample) bool {
 		case streamToken:
 			if startsNumber(strings.TrimLeft(z.text[z.at:], " \t\n-")) {
 				depth++
+			}
+		case stringToken:
+			if depth > 0 && isNumber(t.text) {
+				inGroup++
+				inside++
 			}
 		case numberToken:
 			inGroup++
@@ -87,7 +115,7 @@ var (
 )
 
 func programTable(text string, o Options) (*table, error) {
-	f := &rowFinder{}
+	f := newRowFinder()
 	if o.Decimal == "," || (o.Decimal == "" && commaTuple.MatchString(text[:min(len(text), sniffLength)])) {
 		text = decimalComma.ReplaceAllString(text, "$1.$2")
 		f.guesses = append(f.guesses, "read the commas between digits as decimal marks; --decimal . overrides this")
@@ -107,12 +135,14 @@ func programTable(text string, o Options) (*table, error) {
 
 // takeBareRows reads lines of numbers that have lost their brackets.
 func (f *rowFinder) takeBareRows(root item) {
-	if slices.ContainsFunc(root.items, func(it item) bool { return it.hasNumbers && (it.kind != numberItem || it.name != "") }) {
+	isBare := func(it item) bool { return !it.hasNumbers || (it.kind == numberItem && it.name == "") }
+	if !allOf(root.items, isBare) {
 		return
 	}
 	f.strays = 0
-	for _, cells := range splitWhere(keep(root.items, func(it *item) bool { return it.hasNumbers }), startsLine) {
-		f.rows = append(f.rows, programRow{cells: cells})
+	numbers := keep(root.items, func(it *item) bool { return it.hasNumbers })
+	for _, line := range splitWhere(numbers, startsLine) {
+		f.add("", matrixRows(line, bySemicolon)...)
 	}
 }
 
@@ -132,7 +162,8 @@ func splitWhere(items []item, starts func(row []item, next item) bool) (rows [][
 
 func (f *rowFinder) stray(it item) {
 	if it.kind == numberItem && it.hasNumbers {
-		if f.strays++; f.strays == 1 {
+		f.strays++
+		if f.strays == 1 {
 			f.firstStray = it
 		}
 	}
@@ -193,9 +224,11 @@ func (f *rowFinder) walk(group item, list string, end divider) error {
 		case it.kind == numberItem, isCall(it):
 			f.stray(it)
 		case isNested(it):
-			err = f.walk(it, listOf(it, list), rowEnd(group, it))
-		case listed && it.name == "" && it.kind != stringItem && strings.IndexByte("[{", group.bracket) >= 0 && isData(group):
+			err = f.walkInner(group, it, list)
+		case listed && it.name == "" && it.kind != stringItem && isData(group):
 			return notEvaluated(it)
+		default:
+			f.findSymbolic(it)
 		}
 		if err != nil {
 			return err
@@ -203,6 +236,25 @@ func (f *rowFinder) walk(group item, list string, end divider) error {
 	}
 	f.takeFields(fields, list)
 	return f.takeElements(elements)
+}
+
+func (f *rowFinder) walkInner(outer, inner item, list string) error {
+	before := len(f.rows)
+	err := f.walk(inner, listOf(inner, list), rowEnd(outer, inner))
+	if inner.name != "" && len(f.rows) > before+1 {
+		f.definitions[inner.name]++
+	}
+	return err
+}
+
+// findSymbolic keeps calls such as Point(a, b), which may be points that cannot be read.
+func (f *rowFinder) findSymbolic(it item) {
+	if it.text != "" && len(it.items) > 1 && len(f.symbolic) < maxColumns {
+		f.symbolic = append(f.symbolic, it)
+	}
+	for _, inner := range it.items {
+		f.findSymbolic(inner)
+	}
 }
 
 // takeElements makes rows of p[0][0] = 1; p[0][1] = 2. One starts wherever the last subscript starts again.
@@ -228,7 +280,8 @@ func (f *rowFinder) takeElements(elements []item) error {
 
 // isData tells a list from a block of statements.
 func isData(group item) bool {
-	return group.bracket == '[' || !slices.ContainsFunc(group.items, func(it item) bool { return it.after == bySemicolon })
+	endsStatement := func(it item) bool { return it.after == bySemicolon }
+	return group.bracket == '[' || (group.bracket == '{' && !slices.ContainsFunc(group.items, endsStatement))
 }
 
 // rowEnd is the least divider that ends a row in an inner group. The end of a
@@ -250,7 +303,7 @@ func notEvaluated(it item) error {
 	if it.kind == groupItem {
 		text += string(it.bracket) + "…" + closers[string(it.bracket)]
 	}
-	return lineError(it.line, "%q is not a plain number, and nothing is evaluated; print the values and paste those", text)
+	return lineError(it.line, "%q is not a plain number"+pasteValues, text)
 }
 
 func (f *rowFinder) add(list string, rows ...[]item) {
@@ -283,7 +336,8 @@ func cellsOf(group item) (cells, named []item, err error) {
 		switch {
 		case isPositional && it.name != "":
 			named = append(named, it)
-		case it.kind == numberItem, it.kind == stringItem, it.name != "", slices.Contains(plainWords, strings.ToLower(it.text)):
+		case it.kind == numberItem, it.kind == stringItem, it.name != "",
+			slices.Contains(plainWords, strings.ToLower(it.text)):
 			cells = append(cells, it)
 		case it.kind != wordItem || !isNumberType(it.text):
 			return nil, nil, notEvaluated(it)
@@ -303,11 +357,21 @@ func (f *rowFinder) takeLeaf(group item, list string, end divider) error {
 	case err != nil:
 		return err
 	}
+	if i := slices.IndexFunc(cells, mayBeOctal); i >= 0 && group.bracket == '{' {
+		return lineError(cells[i].line, "%s is octal in C and Java; write it without the leading zero", cells[i].text)
+	}
+	f.constructors[group.text] = true
 	f.stray(item{kind: groupItem, items: named})
 	for _, row := range matrixRows(cells, end) {
 		f.rows = append(f.rows, programRow{list, row, group.bracket == '(', isStatement})
 	}
 	return nil
+}
+
+// mayBeOctal knows a whole number such as 010, whose value hangs on the language.
+func mayBeOctal(it item) bool {
+	digits, isPadded := strings.CutPrefix(strings.TrimLeft(it.text, "+-"), "0")
+	return isPadded && len(strings.TrimLeft(digits, "0")) > 1 && strings.Trim(digits, "01234567") == ""
 }
 
 // matrixRows divides cells at semicolons, and perhaps at the ends of lines. A column vector stays whole.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strings"
 
 	"wellspaced/engine"
 )
@@ -93,12 +94,21 @@ func fillTable(unit string, o Options, next func() (record, bool)) (t *table, er
 }
 
 func (s *rowSource) noNumbers() error {
-	i := slices.IndexFunc(s.head, func(r record) bool { return !r.comment })
-	if i < 0 || i+1 == len(s.head) {
+	rows := slices.DeleteFunc(slices.Clone(s.head), func(r record) bool { return r.comment })
+	if len(rows) == 0 {
 		return engine.ErrNoPoints
 	}
-	const none = "%s %d: %.40q is not a number, nor is anything after it; --delimiter or --format may help"
-	return fmt.Errorf(none, s.unit, s.head[i+1].place, s.head[i+1].filled()[0])
+	r := rows[min(1, len(rows)-1)] // the first may be a header
+	fields := r.filled()
+	i := slices.IndexFunc(fields, func(field string) bool { return strings.ContainsAny(field, "0123456789") })
+	switch {
+	case len(rows) == 1 && i < 0:
+		return engine.ErrNoPoints
+	case len(rows) == 1:
+		return fmt.Errorf("%s %d: %.40q is not a number, so %w", s.unit, r.place, fields[i], engine.ErrNoPoints)
+	}
+	const none = "%s %d: %.40q is not a number, nor is any other field; --delimiter or --format may help"
+	return fmt.Errorf(none, s.unit, r.place, fields[max(0, i)])
 }
 
 func (s *rowSource) fillPacked(packed *packedTable, l layout, o Options) (*table, error) {

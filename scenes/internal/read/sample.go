@@ -19,7 +19,8 @@ var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 func newSample(head []byte) sample {
 	text, _ := io.ReadAll(decoded(bufio.NewReader(bytes.NewReader(head)))) // a decoder replaces what it cannot read
-	return sample{raw: head, text: []byte(strings.TrimLeft(lineEnds.Replace(string(text)), "\n"))}
+	lines := lineEnds.Replace(plainSpaces(string(text)))
+	return sample{raw: head, text: []byte(strings.TrimLeft(lines, "\n"))}
 }
 
 func sampleOf(text string) sample { return newSample([]byte(text[:min(len(text), sniffLength)])) }

@@ -136,7 +136,8 @@ func (p *positions) addParts(place int, plane, heights, starts []byte, path path
 			p.endPath(start, path)
 			start, starts = p.beginPath(), starts[4:]
 		}
-		values := append(make([]float64, 0, 3), float64Type.decode(plane[16*i:], order), float64Type.decode(plane[16*i+8:], order))
+		x, y := float64Type.decode(plane[16*i:], order), float64Type.decode(plane[16*i+8:], order)
+		values := append(make([]float64, 0, 3), x, y)
 		if heights != nil {
 			values = append(values, float64Type.decode(heights[8*i:], order))
 		}

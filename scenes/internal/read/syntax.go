@@ -127,6 +127,9 @@ func (p *syntaxParser) pop(g *openGroup) item {
 func (p *syntaxParser) take(g *openGroup, t token) error {
 	switch t.kind {
 	case commaToken:
+		if t.text == "--" && p.isMasked(g) {
+			return p.push(g, item{kind: numberItem, text: "NaN", line: t.line, hasNumbers: true})
+		}
 		g.divide(byComma)
 		if t.text == "," {
 			g.commas++
@@ -161,6 +164,14 @@ func (p *syntaxParser) take(g *openGroup, t token) error {
 	return nil
 }
 
+// isMasked tells NumPy's -- for a masked value from TikZ's, which joins points.
+func (p *syntaxParser) isMasked(g *openGroup) bool {
+	if len(p.stack) == g.first {
+		return g.depth > 0 && !startsWord(p.text[p.at:])
+	}
+	return g.depth > 0 && g.divider != bySemicolon && p.stack[len(p.stack)-1].kind == numberItem
+}
+
 func isElision(word string) bool {
 	return word != "" && word != "." && strings.Trim(word, ".…⋮⋯⋱") == ""
 }
@@ -175,8 +186,10 @@ func (g *openGroup) divide(by divider) {
 	g.name, g.slot, g.operator = "", 0, token{}
 }
 
+const pasteValues = ", and nothing is evaluated; print the values and paste those"
+
 func arithmeticError(t token) error {
-	return lineError(t.line, "%q is arithmetic, and nothing is evaluated; print the values and paste those", t.text)
+	return lineError(t.line, "%q is arithmetic"+pasteValues, t.text)
 }
 
 func (p *syntaxParser) push(g *openGroup, it item) error {
@@ -226,6 +239,9 @@ func (p *syntaxParser) takeName(g *openGroup, t token) error {
 	case last == nil:
 		return nil
 	case last.kind == numberItem && t.text == ":" && t.touches && startsNumber(p.text[p.at:]):
+		if strings.EqualFold(last.name, "dim") {
+			return p.takeSizes(last, t)
+		}
 		if g.depth > 0 || last.name != "" {
 			return arithmeticError(t) // a range; outside brackets it is a time of day
 		}
@@ -238,6 +254,20 @@ func (p *syntaxParser) takeName(g *openGroup, t token) error {
 	if g.name == "" || t.text == ":" || target.kind == numberItem || axisOf(name) >= 0 || notPoints(name) {
 		g.name, g.slot, g.isHeading = name, slotOf(target), t.text == ":"
 	}
+	return nil
+}
+
+// takeSizes reads dim = 4:3, which is how R writes two sizes that differ by one.
+func (p *syntaxParser) takeSizes(rows *item, colon token) error {
+	columns := p.next()
+	sizes := counts([]string{rows.text, columns.text})
+	if sizes == nil || max(sizes[0], sizes[1])-min(sizes[0], sizes[1]) != 1 {
+		return arithmeticError(colon)
+	}
+	size := item{kind: numberItem, line: rows.line, hasNumbers: true}
+	rows.items = []item{size, size}
+	rows.items[0].text, rows.items[1].text = rows.text, columns.text
+	rows.kind, rows.bracket, rows.text = groupItem, '(', "c"
 	return nil
 }
 
@@ -324,7 +354,25 @@ var isNumberType = remembered(func(word string) bool {
 	return numberType.MatchString(name) && !strings.Contains(name, "Array")
 })
 
+// slicing is what follows the bracket of a subscript such as [:, :2].
+var slicing = regexp.MustCompile(`^[-\d ,.]*:[-\d ,.:]*\]`)
+
+// refuseSlice stops at a subscript that picks among the numbers before it.
+func (p *syntaxParser) refuseSlice(g *openGroup, opener token) error {
+	last := p.latest(g)
+	if opener.text != "[" || !opener.touches || last == nil || !isNested(*last) {
+		return nil
+	}
+	if slice := slicing.FindString(p.text[p.at:min(len(p.text), p.at+longestSubscript)]); slice != "" {
+		return lineError(opener.line, "%q picks among the numbers"+pasteValues, "["+slice)
+	}
+	return nil
+}
+
 func (p *syntaxParser) takeGroup(g *openGroup, opener token) error {
+	if err := p.refuseSlice(g, opener); err != nil {
+		return err
+	}
 	group, err := p.group(opener, g.depth+1)
 	if err != nil {
 		return err

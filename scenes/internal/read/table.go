@@ -3,6 +3,7 @@ package read
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"strings"
 
 	"wellspaced/engine"
@@ -33,11 +34,13 @@ type table struct {
 
 type column struct {
 	numbers, texts int
-	bracketed      int // of the texts, those that hold numbers in brackets
-	fractions      bool
-	firstBad       badRow
-	printed        Precision
-	labels         labels
+	// Of the first texts, these hold a coordinate in brackets or with a unit, any digit, or only dots.
+	bracketed, withDigits, elided int
+	nextRowNumber                 int // after the latest such as [7]
+	fractions                     bool
+	firstBad                      badRow
+	printed                       Precision
+	labels                        labels
 }
 
 type badRow struct {
@@ -87,8 +90,8 @@ func (t *table) start(place, width int) bool {
 	case t.rows() >= MaxPoints || len(t.values)+width > maxValues:
 		t.err = fmt.Errorf("%s %d: the limit is %d points, and %d numbers in all", t.unit, place, MaxPoints, maxValues)
 	case width != t.width:
-		const ragged = ", column %d: the row has %d values where the others have %d"
-		t.reject(place, fmt.Sprintf(ragged, min(width, t.width)+1, width, t.width))
+		const ragged = ", column %d: the row has %s where the others have %d"
+		t.reject(place, fmt.Sprintf(ragged, min(width, t.width)+1, counted(width, "value"), t.width))
 	default:
 		t.places = append(t.places, int32(place))
 		return true
@@ -125,10 +128,7 @@ func (t *table) addFields(place int, fields []string) {
 			continue
 		}
 		if field != "" {
-			t.stats[i].texts++
-		}
-		if t.stats[i].texts <= sampleRows && hidesNumber(field, i) {
-			t.stats[i].bracketed++
+			t.stats[i].addText(field, i)
 		}
 		t.addBad(place, i, func() string {
 			if field == "" {
@@ -137,6 +137,30 @@ func (t *table) addFields(place int, fields []string) {
 			return fmt.Sprintf("%.40q is not a number", field)
 		})
 		t.values[len(t.values)-1] = t.stats[i].labels.encode(field)
+	}
+}
+
+// bracketedWhole is a whole number alone in brackets. Such numbers are labels if they count the rows.
+var bracketedWhole = regexp.MustCompile(`^[\[({<]\s*(-?\d+),?\s*[\])}>]:?$`)
+
+func (c *column) addText(field string, i int) {
+	c.texts++
+	if c.texts > sampleRows {
+		return
+	}
+	isHidden := hidesNumber(field, i)
+	if match := bracketedWhole.FindStringSubmatch(field); match != nil {
+		n, isCount := count(match[1])
+		isHidden = !isCount || (c.texts > 1 && n != c.nextRowNumber)
+		c.nextRowNumber = n + 1
+	}
+	switch {
+	case isHidden:
+		c.bracketed++
+	case isElision(field):
+		c.elided++
+	case strings.ContainsAny(field, "0123456789"):
+		c.withDigits++
 	}
 }
 
@@ -193,6 +217,14 @@ func printable(text string) string {
 		}
 		return r
 	}, fmt.Sprintf("%.60s", text))
+}
+
+// counted writes a count of things, with the plural where it is due.
+func counted(n int, thing string) string {
+	if n == 1 {
+		return "1 " + thing
+	}
+	return fmt.Sprintf("%d %ss", n, thing)
 }
 
 func list[T int | string](items []T) string {

@@ -18,8 +18,12 @@ type record struct {
 	indented bool
 }
 
-// furniture is what is printed around a table: rules, and the size of a query's result or a data frame.
-var furniture = regexp.MustCompile(`^\s*([|+:= ]*(---|===)[-|+:= ]*|\(\d+ rows?\)|\[\d+ rows x \d+ columns\])\s*$`)
+// furniture is what is printed around a table.
+var furniture = regexp.MustCompile(`^\s*(` + strings.Join([]string{
+	`[|+:= ]*(---|===)[-|+:= ]*|~~~\w*`,        // a rule
+	`\(\d+ rows?\)|\[\d+ rows x \d+ columns\]`, // the size of a query's result or a data frame
+	`(\w+ *=[ \w.(]*)?("""|''')[\\)]*`,         // the quotes of a string in Python
+}, "|") + `)\s*$`)
 
 func commentText(line string) (text string, isComment bool) {
 	if line != "" && line[0] >= '0' && line[0] <= '9' {
@@ -33,62 +37,86 @@ func commentText(line string) (text string, isComment bool) {
 	return line, furniture.MatchString(line)
 }
 
+type numberedLine struct {
+	place int
+	text  string
+}
+
+// textRows gives the records of a text table. Its first lines are held, to guess its dialect from.
+type textRows struct {
+	*lines
+	dialect dialect
+	held    []numberedLine
+	fields  []string
+}
+
 func readText(in *bufio.Reader, o Options) (*table, error) {
-	l := newLines(in)
-	type numbered struct {
-		place int
-		text  string
-	}
-	var held []numbered
-	var sample []string
-	for len(sample) < sampleRows && len(held) < 20*sampleRows && l.next() {
-		if strings.TrimSpace(l.text) == "" {
-			continue
-		}
-		if mark, found := strings.CutPrefix(strings.ToLower(l.text), "sep="); found && l.number == 1 && o.Delimiter == "" {
-			o.Delimiter = mark
-			continue
-		}
-		held = append(held, numbered{l.number, l.text})
-		if _, isComment := commentText(l.text); !isComment && strings.ContainsAny(l.text, "0123456789") {
-			sample = append(sample, l.text)
-		}
-	}
-	d, err := guessDialect(sample, o)
-	if err != nil {
+	rows := &textRows{lines: newLines(in)}
+	sample := rows.holdSample(&o)
+	var err error
+	if rows.dialect, err = guessDialect(sample, o); err != nil {
 		return nil, err
 	}
-	nextLine := func() (line numbered, ok bool) {
-		if len(held) > 0 {
-			line, held = held[0], held[1:]
-			return line, true
-		}
-		ok = l.next()
-		return numbered{l.number, l.text}, ok
+	t, err := fillTable("line", o, rows.nextRecord)
+	if rows.err != nil {
+		return nil, rows.err
 	}
-	var fields []string
-	t, err := fillTable("line", o, func() (record, bool) {
-		line, ok := nextLine()
-		text, isComment := commentText(line.text)
-		for ok {
-			var closed bool
-			if fields, closed = d.split(text, fields); closed || isComment {
-				break
-			}
-			var more numbered
-			if more, ok = nextLine(); (!ok || len(text) > 1<<14) && l.err == nil {
-				l.number = line.place
-				l.err, ok = l.fail("a quotation mark opens and never closes"), false
-			}
-			text += " " + more.text
-		}
-		return record{line.place, fields, isComment, strings.HasPrefix(text, " ")}, ok
-	})
-	if l.err != nil {
-		return nil, l.err
-	}
-	if err == nil && d.comma == "." && slices.ContainsFunc(sample, func(s string) bool { return strings.Contains(s, ",") }) {
+	hasComma := func(line string) bool { return strings.Contains(line, ",") }
+	if err == nil && rows.dialect.comma == "." && slices.ContainsFunc(sample, hasComma) {
 		t.note("read commas as decimal marks")
 	}
 	return t, err
+}
+
+// holdSample returns the first lines that hold digits. A first line such as sep=; sets the delimiter.
+func (r *textRows) holdSample(o *Options) (sample []string) {
+	for len(sample) < sampleRows && len(r.held) < 20*sampleRows && r.next() {
+		text := plainSpaces(r.text)
+		if strings.TrimSpace(text) == "" {
+			continue
+		}
+		if mark, found := strings.CutPrefix(strings.ToLower(text), "sep="); found && r.number == 1 && o.Delimiter == "" {
+			o.Delimiter = mark
+			continue
+		}
+		r.held = append(r.held, numberedLine{r.number, text})
+		if _, isComment := commentText(text); !isComment && strings.ContainsAny(text, "0123456789") {
+			sample = append(sample, text)
+		}
+	}
+	return sample
+}
+
+func (r *textRows) nextLine() (line numberedLine, ok bool) {
+	if len(r.held) > 0 {
+		line, r.held = r.held[0], r.held[1:]
+		return line, true
+	}
+	ok = r.next()
+	return numberedLine{r.number, plainSpaces(r.text)}, ok
+}
+
+// longestQuote ends the search for a closing quotation mark.
+const longestQuote = 1 << 14
+
+// nextRecord joins lines for as long as a quoted field is open.
+func (r *textRows) nextRecord() (record, bool) {
+	line, ok := r.nextLine()
+	text, isComment := commentText(line.text)
+	for ok {
+		var closed bool
+		r.fields, closed = r.dialect.split(text, r.fields)
+		if closed || isComment {
+			return record{line.place, r.fields, isComment, strings.HasPrefix(text, " ")}, true
+		}
+		var more numberedLine
+		more, ok = r.nextLine()
+		if !ok || len(text) > longestQuote {
+			r.number = line.place
+			r.err = r.fail("a quotation mark opens and never closes")
+			break
+		}
+		text += " " + more.text
+	}
+	return record{}, false
 }

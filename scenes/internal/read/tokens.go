@@ -146,9 +146,11 @@ func (z *tokenizer) scan(t *token) bool {
 	case strings.HasPrefix(rest, ">>>"):
 		z.hasPrompt = true
 	}
+	if z.scanBitwise(t) {
+		return true
+	}
 	for _, mark := range marks {
-		// Two minus signs join points in TikZ, but before a digit they are arithmetic.
-		if strings.HasPrefix(rest, mark.text) && (mark.text != "--" || !startsNumber(rest[2:])) {
+		if strings.HasPrefix(rest, mark.text) && !z.endsInSign(mark.text) {
 			t.kind, t.text = mark.kind, mark.text
 			z.at += len(mark.text)
 			return true
@@ -156,6 +158,28 @@ func (z *tokenizer) scan(t *token) bool {
 	}
 	_, size := utf8.DecodeRuneInString(rest)
 	z.at += size
+	return false
+}
+
+// endsInSign holds where a mark's last minus belongs to the number after it, as in --1 or <-1, 2>.
+func (z *tokenizer) endsInSign(mark string) bool {
+	isAssignment := mark == "<-" && (z.previous.kind == wordToken || z.previous.kind == closeToken)
+	return len(mark) == 2 && mark[1] == '-' && !isAssignment && startsNumber(z.text[z.at+2:])
+}
+
+// scanBitwise knows the marks that are arithmetic only between two numbers.
+func (z *tokenizer) scanBitwise(t *token) bool {
+	if z.previous.kind != numberToken {
+		return false
+	}
+	for _, mark := range []string{"<<", ">>", "&"} {
+		after, found := strings.CutPrefix(z.text[z.at:], mark)
+		if found && startsNumber(strings.TrimLeft(after, " ")) {
+			t.kind, t.text = operatorToken, mark
+			z.at += len(mark)
+			return true
+		}
+	}
 	return false
 }
 

@@ -209,7 +209,8 @@ func (n nodes) readHoles(l *lines) error {
 		return nil
 	}
 	holes := newPointTable("line", n.width, n.width)
-	if err := readCounted(l, holes, size[0], func(words []string) []string { return part(words, 1, n.width) }); err != nil {
+	coordinates := func(words []string) []string { return part(words, 1, n.width) }
+	if err := readCounted(l, holes, size[0], coordinates); err != nil {
 		return err
 	}
 	points, dropped := holes.gather(holes.preferred)

@@ -67,7 +67,8 @@ var textUnread = []format{
 	},
 	{
 		name: "xml", title: "XML, SVG or HTML", extensions: "xml svg html xdmf",
-		signature: matching(`(?i)^\s*<(\?xml|!doctype|svg|html)`), advice: "save the points as CSV; for XDMF, " + byMeshio,
+		signature: matching(`^\s*(<(?i:\?xml|!doctype|svg|html)|<(polygon|polyline|path) [^>]*=|` + svgPath + `)`),
+		advice:    "save the points as CSV, or paste a polygon's `x,y x,y` alone; for XDMF, " + byMeshio,
 	},
 	{
 		name: "dxf", title: "a DXF drawing", extensions: "dxf",
@@ -83,9 +84,8 @@ var textUnread = []format{
 		advice:    byMeshio,
 	},
 	{
-		name: "display", title: "MATLAB's display of a scaled or wrapped matrix",
-		signature: matching(`(?m)^\s*(1\.0+e[-+]\d+\s*\*|Columns \d+ (through|and) \d+:?)\s*$`),
-		advice:    "print it with `mat2str(P, 17)`",
+		name: "display", title: "MATLAB's or R's display of a scaled or wrapped array",
+		signature: matching(wrappedDisplay), advice: "print it with `mat2str(P, 17)` or `dput(P)`",
 	},
 	{
 		name: "pdb", title: "a PDB, CIF, MOL, GRO, POSCAR or LAMMPS data file", extensions: "pdb cif mol sdf mol2 gro vasp",
@@ -94,6 +94,10 @@ var textUnread = []format{
 }
 
 const (
+	svgPath = `[Mm] ?[-.\d]+[ ,]+[-.\d]+ ?[LlCcHhVvQq] ?[-.\d]`
+	// wrappedDisplay is MATLAB's common factor or block of columns, or R's vector that runs over a line.
+	wrappedDisplay = `(?m)^\s*(1\.0+e[-+]\d+\s*\*|Columns \d+ (through|and) \d+:?)\s*$` +
+		`|^ *\[1\] [-+.\de ]+\n *\[([3-9]|\d\d+)\] `
 	// ptxStart is a grid's size, the scanner's place and axes, and a matrix.
 	ptxStart     = `^(\d+ *\n){2}(\S+( +\S+){2} *\n){4}(\S+( +\S+){3} *\n){4}`
 	moleculeLine = `(?m)^(ATOM  |HETATM)[ \d]{4}\d .{18}[ \d-]{4}\.\d{3}|^_atom_site[._]|V[23]000 *$|^@<TRIPOS>` +

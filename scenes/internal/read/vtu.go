@@ -85,7 +85,8 @@ func parseVTKDocument(data []byte) (*vtkDocument, error) {
 	case d.Type == "ImageData" || d.Type == "RectilinearGrid":
 		return nil, errVTKGrid
 	case d.Type != "UnstructuredGrid" && d.Type != "PolyData" && d.Type != "StructuredGrid":
-		return nil, fmt.Errorf("a VTK file of type %.40q holds no points itself; open a .vtu or .vtp file that it names", d.Type)
+		const indirect = "a VTK file of type %.40q holds no points itself; open a .vtu or .vtp file that it names"
+		return nil, fmt.Errorf(indirect, d.Type)
 	}
 	return d, nil
 }

@@ -15,7 +15,15 @@ var (
 	// wktStart needs two numbers that only space divides, which a constructor such as Point(0, 1) has not.
 	wktStart  = regexp.MustCompile(`(?i)\b(` + wktTypes + `)\s*(ZM|Z|M)?\s*\([\s(]*[-+.\d][-+.\de]*\s+[-+]?[.\d]`)
 	longHex   = regexp.MustCompile(`[0-9A-Fa-f]{42}`)
-	csvHeader = regexp.MustCompile(`^ *("[^"\n]*"|[\pL\d_.-]*( [\pL\d_.()-]+)?)( *[,;|\t] *("[^"\n]*"|[\pL\d_.-]*( [\pL\d_.()-]+)?))+\s*\n`)
+	csvHeader = regexp.MustCompile(`^ *` + columnName + `( *[,;|\t] *` + columnName + `)+\s*\n`)
+	// stringJoint is where a program's long string goes on in the next line, between two of its words.
+	stringJoint = regexp.MustCompile(`[ ,()]` + closeAndOpen + `|` + closeAndOpen + `[ ,()]`)
+	unjoin      = strings.NewReplacer(`"`, " ", "+", " ")
+)
+
+const (
+	columnName   = `("[^"\n]*"|[\pL\d_.-]*( [\pL\d_.()-]+)?)`
+	closeAndOpen = `"[ +]*\n\s*\+? *"`
 )
 
 // looksLikeWKT leaves a table with a header, or with geometry only in its comments, to the table reader.
@@ -47,13 +55,17 @@ func readWKT(in *bufio.Reader, o Options) (*table, error) {
 	if err != nil {
 		return nil, err
 	}
+	if strings.Contains(text, `"`) {
+		text = stringJoint.ReplaceAllStringFunc(text, unjoin.Replace)
+	}
 	s := &wktScanner{text: text, line: 1, out: newPositions("line")}
 	if err := s.geometries(); err != nil {
 		return nil, err
 	}
 	t := s.out.done(o)
 	if s.strays > 0 {
-		t.note(fmt.Sprintf("left out %d numbers that are in no geometry; the first is on line %d", s.strays, s.firstStray))
+		const outside = "left out %s outside the geometry; the first is on line %d"
+		t.note(fmt.Sprintf(outside, counted(s.strays, "number"), s.firstStray))
 	}
 	return t, nil
 }
@@ -112,7 +124,8 @@ func (s *wktScanner) geometries() error {
 		case isElision(word):
 			err = elisionError(s.line)
 		case isNumber(word) && !isSRID:
-			if s.strays++; s.strays == 1 {
+			s.strays++
+			if s.strays == 1 {
 				s.firstStray = s.line
 			}
 		default:

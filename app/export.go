@@ -14,9 +14,9 @@ import (
 	"wellspaced/app/internal/request"
 	"wellspaced/app/internal/sheet"
 	"wellspaced/app/internal/source"
-	"wellspaced/app/internal/words"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
+	"wellspaced/app/internal/words"
 	"wellspaced/engine"
 	"wellspaced/scenes"
 )

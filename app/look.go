@@ -39,6 +39,7 @@ type Look struct {
 	Versus          string
 	Explain, Figure string
 	Present         bool
+	ColorBy         string
 }
 
 func yesIf(isSet bool) string {
@@ -55,7 +56,7 @@ func (l Look) request() (r request.Request, err error) {
 		{"select", l.Select}, {"explain", l.Explain}, {"versus", l.Versus},
 		{"show", strings.Join(l.Show, ",")}, {"hide", strings.Join(l.Hide, ",")}, {"figure", l.Figure},
 		{"theme", l.Theme}, {"large", yesIf(l.Large)}, {"present", yesIf(l.Present)},
-		{"transparent", yesIf(l.Transparent)},
+		{"transparent", yesIf(l.Transparent)}, {"color-by", l.ColorBy},
 		{"cells", l.Cells}, {"solid", yesIf(l.Solid)}, {"isolate", yesIf(l.Isolate)},
 		{"shrink", l.Shrink}, {"cut", l.Cut}, {"slice", l.Slice}, {"shift", l.Shift},
 	} {
@@ -123,5 +124,5 @@ func startingView(s *source.Source, r request.Request) (view.View, error) {
 	if _, err := s.Versus(r.Versus); err != nil {
 		return v, bad(err)
 	}
-	return v, bad(r.Start(&v, s.Points))
+	return v, bad(r.Start(&v, s))
 }

@@ -25,7 +25,7 @@ var flagGroups = []flagGroup{
 	{"Cleaning", "merge center"},
 	{"Teaching", "lesson chapter present paused versus"},
 	{"The moment", "at step grain iteration storyboard"},
-	{"What is drawn", "show hide select explain figure color-by camera"},
+	{"What is drawn", "show hide color-by select explain figure color-by camera"},
 	{"Size and style", "size dpi theme large title transparent"},
 	{"In 3D and above", "cells solid isolate shrink cut slice shift"},
 	{"Films and slides", "from to duration fps frames move via captions"},

@@ -24,7 +24,7 @@ func (s stepFlag) Set(text string) error {
 }
 
 const (
-	partNames   = "ids, extra, delaunay, circles, inballs, lfs, queue, pseudocode, tree, inspector, charts"
+	partNames   = "ids, extra, delaunay, circles, inballs, lfs, queue, insets, pseudocode, tree, inspector, charts"
 	topicNames  = "cell, inball, aspect, triangle, angle, lfs or cage"
 	figureNames = "pseudocode, tree, growth, walks, vertices, degree or worst"
 )
@@ -41,6 +41,7 @@ func registerLook(cmd *cobra.Command, l *app.Look) {
 	flags.BoolVar(&l.Large, "large", false, "large type")
 	flags.StringSliceVar(&l.Show, "show", nil, "add: "+partNames)
 	flags.StringSliceVar(&l.Hide, "hide", nil, "leave out: cells, edges, vertices, pending, cages, action, caption, legend")
+	flags.StringVar(&l.ColorBy, "color-by", "", "aspect, layer, degree, age, lfs, or a `column` of the file")
 	flags.StringVar(&l.Select, "select", "", "the `id` of the vertex to single out")
 	flags.StringVar(&l.Cells, "cells", "", "in 3D, the cells to draw: focus, inputs or all")
 	flags.BoolVar(&l.Solid, "solid", false, "in 3D, opaque cells")

@@ -38,7 +38,7 @@ func (b *Beat) Show(stage Stage) (s Staged, err error) {
 	s.Words = sheet.Words{Title: b.Heading(), Narration: b.Text, Columns: stage.Source.Columns}
 	s.View = view.New(t)
 	s.View.Style.Shown = s.View.Style.Shown.WithAll(view.PartsNamed(stage.Source.Show), true)
-	if err := r.Start(&s.View, t.Input); err != nil {
+	if err := r.Start(&s.View, stage.Source); err != nil {
 		return s, err
 	}
 	if err := r.Find(t, &s.View); err != nil {

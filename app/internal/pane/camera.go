@@ -101,7 +101,11 @@ func (c *Camera) SetFollow(mode view.Follow) {
 
 // FitLayer flies to a layer.
 func (c *Camera) FitLayer(layer int32) {
-	c.placed = true
+	t, v := c.pane.Run, &c.pane.View
+	c.placed, v.Style.CutAt = true, 0
+	if focus := v.Focus(t); c.pane.Aim().Sliced && focus != timeline.None && t.Nodes[focus].Layer != layer {
+		v.Selected = t.Layers[layer].Centre // the slice must pass through it
+	}
 	c.FlyTo(c.pane.View.Camera.FitLayer(c.pane.Run, layer))
 }
 
@@ -205,7 +209,11 @@ func (c *Camera) Zoom(at render.Point, factor float64) {
 func (c *Camera) Pan(through timeline.Place, from, to render.Point) {
 	c.Take()
 	camera := &c.pane.View.Camera
-	camera.Offset = camera.Centre(c.pane.Run).Plus(-1, c.pane.Aim().Shift(through, from, to)).Offset
+	shift := c.pane.Aim().Shift(through, from, to)
+	camera.Offset = camera.Centre(c.pane.Run).Plus(-1, shift).Offset
+	if c.pane.Picture.HasBlock() {
+		c.pane.View.Style.CutAt += c.pane.Picture.AcrossCut(shift)
+	}
 }
 
 // Orbit turns about a place, which stays where it is on screen.

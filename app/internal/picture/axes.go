@@ -38,7 +38,7 @@ func (p *Picture) SliceNote(columns []string) string {
 	}
 	names, next := p.AxisNames(columns)
 	text := fmt.Sprintf("%dD slice of %dD along %s", p.Dims, len(columns), strings.Join(names, ", "))
-	if focus := p.v.Focus(p.t); focus != timeline.None {
+	if focus := slicedThrough(p.t, p.v); focus != timeline.None {
 		text += fmt.Sprintf(" through vertex %d", p.t.Nodes[focus].ID)
 	}
 	if shift := p.v.Style.Slice.Shift; shift != 0 {

@@ -1,18 +1,13 @@
 package picture
 
 import (
-	"fmt"
 	"math"
 
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
-	"wellspaced/app/internal/words"
 	"wellspaced/engine"
 	"wellspaced/render"
 )
-
-// How many input points are drawn, and with fine detail.
-const maxCloud, maxFineCloud = 50_000, 400_000
 
 // dot is a point of a picture in space.
 type dot struct {
@@ -31,56 +26,19 @@ type dot struct {
 type cloud struct {
 	dots         []dot
 	order, spare []int32
-	level, next  []branch
 }
 
 // clarity pales things with distance, as haze does.
 func clarity(z float64) float64 { return max(0.22, min(1, 0.66+0.62*z)) }
 
-// sampleInput visits the input points that may be in view, level by level of the index, up to a number. Each level
-// is an even sample. It returns how many it visited, and how many it left that may be in view.
-func (s *space) sampleInput(most int, visit func(row int32, at render.Point, x, y, z, away float64)) (seen, left int) {
-	index, c := s.index(), &s.cloud
-	c.level = append(c.level[:0], index.root())
-	for len(c.level) > 0 && seen+len(c.level) <= most {
-		c.next = c.next[:0]
-		for _, b := range c.level {
-			row, point := index.point(b)
-			at, x, y, z, away := s.pixel(point, s.zero)
-			if s.area.Contains(at) {
-				visit(row, at, x, y, z, away)
-				seen++
-			} else if !s.sees(vec{x, y, z}, index.reach[b.middle()]/s.radius) {
-				continue
-			}
-			below, above := b.halves()
-			if below.size() > 0 {
-				c.next = append(c.next, below)
-			}
-			if above.size() > 0 {
-				c.next = append(c.next, above)
-			}
-		}
-		c.level, c.next = c.next, c.level
-	}
-	for _, b := range c.level {
-		left += b.size()
-	}
-	return seen, left
-}
-
-// addCloud adds the input points that are not among the vertices of addGraph.
+// addCloud adds the input points that are not among the vertices of addVertices.
 func (s *space) addCloud() {
 	showsPending, showsPlaced := s.shows(view.Pending), s.shows(view.Vertices) && !s.listsAll
 	if !showsPending && !showsPlaced {
 		return
 	}
-	most := maxCloud
-	if s.v.Style.Fine {
-		most = maxFineCloud
-	}
 	first := len(s.cloud.dots)
-	seen, left := s.sampleInput(most, func(row int32, at render.Point, x, y, z, away float64) {
+	seen, left := s.sampleInput(func(row int32, at render.Point, x, y, z, away float64) {
 		waits := s.waits(int(row))
 		isWanted := (waits && showsPending) || (!waits && showsPlaced && s.t.Placed[row] != timeline.Never)
 		if isWanted && s.showsPoint(x, y, z) {
@@ -89,10 +47,7 @@ func (s *space) addCloud() {
 			s.cloud.dots = append(s.cloud.dots, d)
 		}
 	})
-	if left > 0 {
-		s.Notes = append(s.Notes, fmt.Sprintf("An even sample of %s input points stands for up to %s in view",
-			words.Whole(seen), words.Whole(seen+left)))
-	}
+	s.noteSample(seen, left)
 	spread := math.Sqrt(float64(seen+left) / float64(max(1, seen)))
 	for i := first; i < len(s.cloud.dots); i++ {
 		s.size(&s.cloud.dots[i], spread)

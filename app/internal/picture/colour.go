@@ -21,23 +21,28 @@ var kinds = []render.Colour{
 	rgb(0x7b5cc4), rgb(0x8a6844),
 }
 
-// Scale is the legend's ramp, for colours that stand for numbers.
+// Scale is what colours stand for: numbers from Low to High, or else Kinds.
 type Scale struct {
 	Title     string
 	Low, High string
+	Kinds     []Key
+}
+
+func (s *Scale) addKind(label string, colour render.Colour) {
+	s.Kinds = append(s.Kinds, Key{label, FilledDisc, colour})
 }
 
 // palette colours by something other than the aspect. The zero value does not.
 type palette struct {
 	isSet bool
-	scale Scale // empty for colours that stand for kinds
+	scale Scale
 	// One of these is set. Each reports false for a thing that has no value.
 	ofNode func(node int32) (render.Colour, bool)
 	ofRow  func(row int32) (render.Colour, bool)
 }
 
 // Colouring reports whether the last frame's cells were coloured by their aspect. If not,
-// it returns the scale of their colours, which has no title if Keys explain them.
+// it returns the scale of their colours.
 func (f *frame) Colouring() (scale Scale, isAspect bool) { return f.palette.scale, !f.palette.isSet }
 
 // ScaleColour returns the colour of cells some share of the way up the scale.
@@ -64,9 +69,9 @@ func (f *frame) choosePalette() {
 	style := &f.v.Style
 	f.palette = palette{isSet: true}
 	switch {
-	case style.Unshaded || style.ColourBy == "" || (style.ColourBy == view.ByAspect && style.Column == nil):
+	case style.Unshaded:
 		f.palette.isSet = false
-	case style.Column != nil:
+	case style.Column != nil && len(style.Column.Values) == f.t.Input.Len():
 		f.colourByColumn(style.Column)
 	case style.ColourBy == view.ByLayer:
 		f.colourByLayer()
@@ -89,12 +94,13 @@ func (f *frame) colourAlong(scale Scale, share func(node int32) float64) {
 
 func (f *frame) colourByLayer() {
 	layers := f.t.LayersAt(f.moment.Step)
+	f.palette.scale.Title = "layer"
 	for layer := range min(layers, len(kinds)) {
-		label := fmt.Sprint("layer ", layer)
+		label := fmt.Sprint(layer)
 		if layer+len(kinds) < layers {
 			label += fmt.Sprintf(", %d…", layer+len(kinds))
 		}
-		f.explain(label, FilledDisc, f.wash(kinds[layer]))
+		f.palette.scale.addKind(label, f.wash(kinds[layer]))
 	}
 	f.palette.ofNode = func(node int32) (render.Colour, bool) { return kinds[int(f.t.Nodes[node].Layer)%len(kinds)], true }
 }
@@ -118,14 +124,16 @@ func (f *frame) colourByDegree() {
 		low = degrees[len(degrees)/50]
 		high = max(low+1, degrees[len(degrees)-1-len(degrees)/50])
 	}
-	f.colourAlong(Scale{"degree", fmt.Sprint("≤ ", low), fmt.Sprint("≥ ", high)}, func(node int32) float64 {
+	scale := Scale{Title: "degree", Low: fmt.Sprint("≤ ", low), High: fmt.Sprint("≥ ", high)}
+	f.colourAlong(scale, func(node int32) float64 {
 		return float64(degreeAt(node, f.moment.Step)-low) / float64(high-low)
 	})
 }
 
 func (f *frame) colourByAge() {
 	last := max(1, f.t.NodesAt(f.moment.Step)-1)
-	f.colourAlong(Scale{"age", "oldest", "newest"}, func(node int32) float64 { return float64(node) / float64(last) })
+	scale := Scale{Title: "age", Low: "oldest", High: "newest"}
+	f.colourAlong(scale, func(node int32) float64 { return float64(node) / float64(last) })
 }
 
 // colourByFeatureSize spans the sizes that the camera can show, since those of a whole run may span any range.
@@ -136,7 +144,7 @@ func (f *frame) colourByFeatureSize() {
 	if f.memo.featureSizes == nil {
 		f.memo.featureSizes = map[int32]float64{}
 	}
-	scale := Scale{"feature size", "≤ " + words.Number(low), "≥ " + words.Number(high)}
+	scale := Scale{Title: "feature size", Low: "≤ " + words.Number(low), High: "≥ " + words.Number(high)}
 	f.colourAlong(scale, func(node int32) float64 {
 		size, known := f.memo.featureSizes[node]
 		if !known {

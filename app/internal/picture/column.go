@@ -2,7 +2,6 @@ package picture
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -20,7 +19,7 @@ type columnValues struct {
 	values []float64 // by row: a number or an index in kinds, and NaN where there is none
 	// names are the commonest kinds. It is nil for numbers, which run from low to high.
 	names     []string
-	others    int // how many kinds share the last colour
+	hasOthers bool // the rest share the last colour
 	low, high float64
 	hasGaps   bool
 }
@@ -58,7 +57,7 @@ func readColumn(column *view.Column) *columnValues {
 		return cmp.Or(counts[b]-counts[a], strings.Compare(a, b))
 	})
 	if len(names) > len(kinds) {
-		c.others, names = len(names)-len(kinds)+1, names[:len(kinds)-1]
+		c.hasOthers, names = true, names[:len(kinds)-1]
 	}
 	slices.SortFunc(names, func(a, b string) int {
 		if isNumeric {
@@ -89,29 +88,25 @@ func (c *columnValues) colour(row int32) (render.Colour, bool) {
 }
 
 func (f *frame) colourByColumn(column *view.Column) {
-	if len(column.Values) != f.t.Input.Len() {
-		f.Notes = append(f.Notes, "The points are no longer those of the file, so "+column.Name+" cannot colour them")
-		f.palette.isSet = false
-		return
-	}
 	if f.memo.column == nil || f.memo.column.of != column {
 		f.memo.column = readColumn(column)
 	}
 	c := f.memo.column
-	f.palette.ofRow = c.colour
+	scale := Scale{Title: column.Name}
+	if _, err := strconv.Atoi(column.Name); err == nil {
+		scale.Title = "column " + column.Name
+	}
 	if c.names == nil {
-		f.palette.scale = Scale{column.Name, words.Apart(c.low, c.high), words.Apart(c.high, c.low)}
+		scale.Low, scale.High = words.Apart(c.low, c.high), words.Apart(c.high, c.low)
 	}
 	for i, name := range c.names {
-		if _, err := strconv.ParseFloat(name, 64); err == nil {
-			name = column.Name + " " + name
-		}
-		f.explain(name, FilledDisc, kinds[i])
+		scale.addKind(name, kinds[i])
 	}
-	if c.others > 0 {
-		f.explain(fmt.Sprintf("%s others", words.Whole(c.others)), FilledDisc, kinds[len(c.names)])
+	if c.hasOthers {
+		scale.addKind("others", kinds[len(c.names)])
 	}
 	if c.hasGaps {
-		f.explain("no "+column.Name, FilledDisc, f.theme.Ink)
+		scale.addKind("no value", f.theme.Ink)
 	}
+	f.palette.scale, f.palette.ofRow = scale, c.colour
 }

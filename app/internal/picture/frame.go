@@ -28,6 +28,7 @@ type frame struct {
 	hits    hits
 	memo    *memo
 	palette palette
+	sampler sampler
 }
 
 // Key is an entry of the legend.
@@ -51,12 +52,12 @@ const (
 
 // memo is what is slow to compute for one timeline.
 type memo struct {
-	of         *timeline.Timeline
-	components *mat.Dense
-	delaunay   [][2]int32
-	drill      *Drill
-	index      *index
-	surfels    []surfel // by row
+	of       *timeline.Timeline
+	delaunay [][2]int32
+	drill    *Drill
+	index    *index
+	batches  []batch
+	surfels  []surfel // by row
 	// bounds is the input's box along some axes, measured from its first point.
 	bounds       box
 	boundsAlong  []float64
@@ -86,10 +87,7 @@ func (f *frame) components() *mat.Dense {
 	if !f.v.Style.Slice.Principal {
 		return nil
 	}
-	if f.memo.components == nil {
-		f.memo.components = principalComponents(f.t.Input)
-	}
-	return f.memo.components
+	return f.t.Shape().Components
 }
 
 func (f *frame) shows(part view.Part) bool { return f.v.Style.Shown.Has(part) }

@@ -29,8 +29,7 @@ func TestTheIndexAgreesWithAScan(t *testing.T) {
 					inView = append(inView, row)
 				}
 			}
-			p.space.frame = &p.frame
-			p.space.sampleInput(maxCloud, func(row int32, _ render.Point, _, _, _, _ float64) { sampled = append(sampled, row) })
+			p.sampleInput(func(row int32, _ render.Point, _, _, _, _ float64) { sampled = append(sampled, row) })
 			if slices.Sort(sampled); !slices.Equal(sampled, inView) {
 				t.Fatalf("%s: the index finds %d points in view, and a scan %d", name, len(sampled), len(inView))
 			}
@@ -62,5 +61,31 @@ func TestCopiesOfAPointCountOnce(t *testing.T) {
 	}
 	if !slices.Equal(squares, []float64{1, 4, 36}) {
 		t.Errorf("the squared distances are %v", squares)
+	}
+}
+
+func TestBatchesFindTheNodesThatAScanDoes(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	run := fixture.Timeline(t, "uniform,n=22000", engine.Options{})
+	indexed := memo{of: run}
+	for range 3 {
+		indexed.indexMore()
+	}
+	if len(indexed.batches) < 2 {
+		t.Fatalf("only %d batches were made", len(indexed.batches))
+	}
+	for range 300 {
+		spot, half := run.Sketch.Spots[random.IntN(len(run.Nodes))], float32(math.Pow(10, 1-5*random.Float64()))
+		w, nodes := window{spot.X, spot.Y, 1.7 * half, half}, len(run.Nodes)-random.IntN(batchSize)
+		crowd, tiny := random.IntN(400), half*float32(random.Float64())/10
+		var want []int32
+		for node, other := range run.Sketch.Spots[:nodes] {
+			if w.meets(other) && (len(want) < crowd || other.Reach > tiny) {
+				want = append(want, int32(node))
+			}
+		}
+		if got := indexed.nodesIn(w, nodes, crowd, tiny, nil); !slices.Equal(got, want) {
+			t.Fatalf("in %+v the batches find %d nodes, and a scan %d", w, len(got), len(want))
+		}
 	}
 }

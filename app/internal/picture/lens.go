@@ -75,7 +75,7 @@ func (l *Lens) set(t *timeline.Timeline, v *view.View, area render.Rect, compone
 		}
 	}
 	if l.Sliced {
-		l.passThrough(t, v.Focus(t))
+		l.passThrough(t, slicedThrough(t, v))
 		l.origin = l.origin.Plus(v.Style.Slice.Shift*l.radius, direction(leftOut(axes)))
 	}
 }
@@ -85,6 +85,17 @@ func leftOut(axes []int) (axis int) {
 		axis++
 	}
 	return axis
+}
+
+// slicedThrough returns the node that a slice holds. It is None for a slice along the
+// components when no vertex is the subject, which then holds the camera's centre.
+func slicedThrough(t *timeline.Timeline, v *view.View) int32 {
+	focus := v.Focus(t)
+	isAboutOne := focus == v.Selected || v.Drill != nil || v.Explain != "" || v.Question != nil
+	if v.Style.Slice.Principal && !isAboutOne && (v.Hurried || t.DoneAt(v.Moment(t).Lead)) {
+		return timeline.None
+	}
+	return focus
 }
 
 // passThrough moves the origin, at right angles to the picture, until the slice holds a node.

@@ -10,6 +10,7 @@ import (
 	"wellspaced/app/internal/story"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
+	"wellspaced/engine"
 	"wellspaced/render"
 )
 
@@ -96,6 +97,14 @@ func (p *Picture) drawGeometry() {
 		p.plane.draw(&p.frame)
 	}
 	drawRings(&p.frame)
+}
+
+// Marks reports whether the last frame drew vertices of a kind with their usual marker.
+func (p *Picture) Marks(kind engine.Kind) bool {
+	if kind == engine.Input {
+		return p.palette.ofRow == nil
+	}
+	return !p.HasBlock() || p.focus == p.v.Selected
 }
 
 // Caption says what the last frame shows.

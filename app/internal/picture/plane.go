@@ -47,14 +47,11 @@ func (p *plane) draw(f *frame) {
 
 func (p *plane) drawPending() {
 	p.dots.reset(p.area, dotSpacing*p.scale)
-	for row := range p.t.Placed {
-		if !p.waits(row) {
-			continue
-		}
-		if at, _, _, _, away := p.pixel(p.t.Input.At(row), p.zero); p.dots.claim(at) {
+	p.noteSample(p.sampleInput(func(row int32, at render.Point, _, _, _, away float64) {
+		if p.waits(int(row)) && p.dots.claim(at) {
 			p.drawPendingPoint(at, max(0.35, p.nearness(away)))
 		}
-	}
+	}))
 }
 
 func (p *plane) drawLayer(layer int32) {

@@ -73,11 +73,16 @@ func drawRings(f *frame) {
 
 // LayerInView returns the deepest layer that fills much of the last picture.
 func (f *frame) LayerInView() (found int32) {
-	for layer := range int32(f.t.LayersAt(f.moment.Step)) {
+	nearest := 0.0
+	for layer := range int32(f.t.LayersAt(f.v.Moment(f.t).Step)) {
 		l := &f.t.Layers[layer]
-		radius := l.Radius / f.radius
-		if radius > 0.15 && l.Depth > f.t.Layers[found].Depth && f.at(l.Centre).norm() < radius+0.5 {
-			found = layer
+		radius, deeper := l.Radius/f.radius, l.Depth-f.t.Layers[found].Depth
+		if layer == 0 || radius < 0.15 || deeper < 0 {
+			continue
+		}
+		at, away := f.local(f.t.Place(l.Centre))
+		if gap := at.norm() - radius; away < radius && gap < 0.5 && (deeper > 0 || gap < nearest) {
+			found, nearest = layer, gap
 		}
 	}
 	return found

@@ -125,17 +125,10 @@ func (s *sight) findCandidates(nodes int) {
 	const slack = 1.001 // covers the rounding of the picture's size to float32
 	x, y := sketch.At(s.origin)
 	units := s.radius / sketch.Unit
-	reachX := float32(slack*s.halfW*units + timeline.SketchError)
-	reachY := float32(slack*s.halfH*units + timeline.SketchError)
+	w := window{x: x, y: y}
+	w.halfW = float32(slack*s.halfW*units + timeline.SketchError)
+	w.halfH = float32(slack*s.halfH*units + timeline.SketchError)
 	maxDetailed, _ := s.detail()
-	tiny := float32(dotSpacing * s.scale / s.pixels * units)
-	for i, spot := range sketch.Spots[:nodes] {
-		dx, dy := spot.X-x, spot.Y-y
-		w, h := reachX+2*spot.Reach, reachY+2*spot.Reach
-		// One test of all four sides is predicted far better than four.
-		if (len(found) < 2*maxDetailed || spot.Reach > tiny) && !(max(dx*dx-w*w, dy*dy-h*h) > 0) {
-			found = append(found, int32(i))
-		}
-	}
-	s.candidates = found
+	s.memo.indexMore()
+	s.candidates = s.memo.nodesIn(w, nodes, 2*maxDetailed, float32(dotSpacing*s.scale/s.pixels*units), found)
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"wellspaced/app/internal/pane"
+	"wellspaced/app/internal/source"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/variant"
 	"wellspaced/app/internal/view"
@@ -171,9 +172,10 @@ func (r Request) Restyle(style view.Style) view.Style {
 }
 
 // Start applies all that needs no run, and checks that the view suits the input.
-func (r Request) Start(v *view.View, input engine.Points) error {
+func (r Request) Start(v *view.View, s *source.Source) error {
+	input := s.Points
 	v.Style, v.Grain = r.Restyle(v.Style), cmp.Or(r.Grain, v.Grain)
-	if err := checkParts(v.Style); err != nil {
+	if err := cmp.Or(checkParts(v.Style), s.FillColumn(&v.Style)); err != nil {
 		return err
 	}
 	if err := v.Check(input); err != nil {

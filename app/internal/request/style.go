@@ -21,6 +21,7 @@ var styleKeys = map[string]styleParser{
 	"hide":        partsParser(false),
 	"figure":      parseFigure,
 	"cells":       parseCells,
+	"color-by":    parseColouring,
 	"cut":         parseCut,
 	"slice":       parseSlice,
 	"shrink":      numberParser(func(s *view.Style) *float64 { return &s.Shrink }),
@@ -99,6 +100,17 @@ func parseCells(text string) (styleChange, error) {
 	cells := view.Cells(text)
 	return func(s *view.Style) { s.Cells = cells },
 		oneOf(cells, []view.Cells{view.FocusCells, view.InputCells, view.AllCells})
+}
+
+// parseColouring leaves it to the input to say whether a name is one of its columns.
+// "run:age" is the measure, whatever the columns are called.
+func parseColouring(text string) (styleChange, error) {
+	name, isMeasure := strings.CutPrefix(text, "run:")
+	measure := view.Measure(strings.ToLower(name))
+	if isMeasure {
+		return func(s *view.Style) { s.ColourBy, s.Column = measure, nil }, oneOf(measure, view.Measures)
+	}
+	return func(s *view.Style) { s.ColourBy, s.Column = measure, &view.Column{Name: text} }, nil
 }
 
 func parseCut(text string) (styleChange, error) {

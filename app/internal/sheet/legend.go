@@ -14,11 +14,19 @@ import (
 	"wellspaced/render"
 )
 
+// The legend's sizes, in units.
+const (
+	stripStep, scaleSteps = 4, 24
+	kindRoom              = 24 // for a swatch and the gaps around its name
+	scaleBarRoom          = 150
+)
+
 // drawLegend leaves out the last entries if there is no room for them.
 func (s *Sheet) drawLegend(r render.Rect) {
 	y, x, shown := r.Centre().Y-2*s.Scale, r.X, s.v.Style.Shown
 	end := r.X + r.W
-	if !s.v.Style.Present {
+	scale, isAspect := s.Picture.Colouring()
+	if !s.v.Style.Present && s.widthOf(scale) < r.W-scaleBarRoom*s.Scale {
 		end = s.drawScaleBar(end, y)
 	}
 	entry := func(label string, width float64, draw func(centre render.Point)) {
@@ -27,11 +35,16 @@ func (s *Sheet) drawLegend(r render.Rect) {
 			x = s.Write(x+(width+5)*s.Scale, y, label, render.Regular, widget.Small, s.Theme.Muted) + 13*s.Scale
 		}
 	}
-	if shown.Has(view.CellFills) && !s.v.Style.Unshaded {
+	switch {
+	case !isAspect:
+		x = s.drawScale(scale, x, y, end) + 12*s.Scale
+	case shown.Has(view.CellFills) && !s.v.Style.Unshaded:
 		x = s.drawRamp(x, y) + 18*s.Scale
 	}
 	for kind, label := range []string{engine.Input: "input", engine.Steiner: "Steiner", engine.Cage: "cage"} {
-		entry(label, 9, func(at render.Point) { s.Theme.Marker(s.List, at, engine.Kind(kind), 4*s.Scale, 1) })
+		if s.Picture.Marks(engine.Kind(kind)) {
+			entry(label, 9, func(at render.Point) { s.Theme.Marker(s.List, at, engine.Kind(kind), 4*s.Scale, 1) })
+		}
 	}
 	var keys []picture.Key
 	if shown.Has(view.Pending) && s.t.Units(timeline.ByInput, s.v.Step) < s.t.Input.Len() && !s.t.DoneAt(s.v.Step) {
@@ -60,26 +73,20 @@ func (s *Sheet) drawSwatch(at render.Point, key picture.Key) {
 		stroke(2.5, 7)
 	case picture.FilledDisc:
 		s.Disc(at, 4.5*s.Scale, 0, key.Colour)
+	case picture.SmallDisc:
+		s.Disc(at, 1.9*s.Scale, 0, key.Colour)
 	case picture.HollowDisc:
 		s.Disc(at, 3.4*s.Scale, 1.2*s.Scale, key.Colour)
 	}
 }
 
 func (s *Sheet) drawRamp(x, y float64) (end float64) {
-	const steps = 8
 	tau, name := s.t.Settings.Tau, "aspect 1"
 	if s.Picture.Sliced {
 		name = "aspect bound 1"
 	}
 	band := func(aspect func(fraction float64) float64) {
-		x = math.Round(x + 5*s.Scale)
-		for i := range steps {
-			width := math.Round(4 * s.Scale)
-			swatch := render.Rect{X: x, Y: math.Round(y - 5*s.Scale), W: width, H: math.Round(10 * s.Scale)}
-			s.Box(swatch, 0, 0, s.Theme.Shade(aspect((float64(i)+0.5)/steps), tau))
-			x += width
-		}
-		x += 5 * s.Scale
+		x = s.drawStrip(x, y, 8, func(fraction float64) render.Colour { return s.Theme.Shade(aspect(fraction), tau) })
 	}
 	x = s.Write(x, y, name, render.Regular, widget.Small, s.Theme.Muted)
 	band(func(f float64) float64 { return 1 + f*(tau-1) })
@@ -90,6 +97,55 @@ func (s *Sheet) drawRamp(x, y float64) (end float64) {
 	x = s.Write(x, y, limit, render.Bold, widget.Small, s.Theme.Ink)
 	band(func(f float64) float64 { return tau * math.Pow(picture.WorstShade, f) })
 	return s.Write(x, y, "bad", render.Regular, widget.Small, s.Theme.Muted)
+}
+
+// drawStrip draws some steps of a ramp, and returns where it ends.
+func (s *Sheet) drawStrip(x, y float64, steps int, colour func(fraction float64) render.Colour) float64 {
+	x = math.Round(x + 5*s.Scale)
+	for i := range steps {
+		width := math.Round(stripStep * s.Scale)
+		swatch := render.Rect{X: x, Y: math.Round(y - 5*s.Scale), W: width, H: math.Round(10 * s.Scale)}
+		s.Box(swatch, 0, 0, colour((float64(i)+0.5)/float64(steps)))
+		x += width
+	}
+	return x + 5*s.Scale
+}
+
+func (s *Sheet) widthOf(scale picture.Scale) float64 {
+	width := s.Measure(scale.Title, render.Bold, widget.Small) + 10*s.Scale
+	if scale.Low != "" {
+		width += s.Measure(scale.Low+scale.High, render.Regular, widget.Small) + (scaleSteps*stripStep+20)*s.Scale
+	}
+	for _, key := range scale.Kinds {
+		width += s.Measure(key.Label, render.Regular, widget.Small) + kindRoom*s.Scale
+	}
+	return width
+}
+
+// drawScale explains every colour. Where room is short the type gets smaller, and then the longest names do.
+func (s *Sheet) drawScale(scale picture.Scale, x, y, end float64) float64 {
+	const smallest, shortest = 0.75, 12
+	own := s.Scale
+	defer func() { s.Scale = own }()
+	s.Scale *= max(smallest, min(1, (end-x)/s.widthOf(scale)))
+	scale.Kinds = slices.Clone(scale.Kinds)
+	for most := end - x; s.widthOf(scale) > end-x+1 && most > shortest*s.Scale; most *= 0.9 {
+		scale.Title = s.Fit(scale.Title, render.Bold, widget.Small, most)
+		for i, key := range scale.Kinds {
+			scale.Kinds[i].Label = s.Fit(key.Label, render.Regular, widget.Small, most)
+		}
+	}
+	x = s.Write(x, y, scale.Title, render.Bold, widget.Small, s.Theme.Ink) + 10*s.Scale
+	if scale.Low != "" {
+		x = s.Write(x, y, scale.Low, render.Regular, widget.Small, s.Theme.Muted)
+		x = s.drawStrip(x, y, scaleSteps, s.Picture.ScaleColour)
+		x = s.Write(x, y, scale.High, render.Regular, widget.Small, s.Theme.Muted) + 10*s.Scale
+	}
+	for _, key := range scale.Kinds {
+		s.drawSwatch(render.Point{X: x + 5*s.Scale, Y: y}, key)
+		x = s.Write(x+14*s.Scale, y, key.Label, render.Regular, widget.Small, s.Theme.Muted) + (kindRoom-14)*s.Scale
+	}
+	return x
 }
 
 // drawScaleBar ends at right, and returns where it starts.

@@ -13,73 +13,90 @@ import (
 )
 
 const (
-	treeRows      = 7
+	treeRows      = 4
 	treeRowHeight = 21
 	maxIndent     = 7
 )
 
-// treeState lets a window scroll away from the active layer, until another is active.
+// treeState lets a window scroll away from the lit layer, until another is lit.
 type treeState struct {
-	order  []int32
-	top    float64
-	active int32
+	order   []int32
+	deepest int32
+	top     float64
+	lit     int32
+	diagram diagram
 }
 
-// drawTree lists the layers depth first. Only the rows in sight are drawn.
-func (s *Sheet) drawTree(c *widget.Column) {
-	t, step, state := s.t, s.v.Moment(s.t).Step, &s.tree
-	layers, deepest := int32(t.LayersAt(step)), int32(0)
-	state.order = state.order[:0]
+// depthFirst adds the first so many layers to a list.
+func depthFirst(t *timeline.Timeline, layers int32, order []int32) []int32 {
 	for stack := []int32{0}; len(stack) > 0; {
 		layer := stack[len(stack)-1]
-		stack, state.order, deepest = stack[:len(stack)-1], append(state.order, layer), max(deepest, t.Layers[layer].Depth)
+		stack, order = stack[:len(stack)-1], append(order, layer)
 		for _, child := range slices.Backward(t.Layers[layer].Children) {
 			if child < layers {
 				stack = append(stack, child)
 			}
 		}
 	}
-	active := int32(0)
-	if focus := s.v.Focus(t); focus != timeline.None {
-		active = t.Nodes[focus].Layer
+	return order
+}
+
+func (s *Sheet) deepestOf(layers []int32) (depth int32) {
+	for _, layer := range layers {
+		depth = max(depth, s.t.Layers[layer].Depth)
 	}
-	rows, at := min(treeRows, len(state.order)), float64(slices.Index(state.order, active))
-	if s.Controls == nil || (active != state.active && (at < state.top || at >= state.top+treeRows)) {
+	return depth
+}
+
+// drawTree draws the layers as a tree, and lists them under it. The one in view is lit.
+func (s *Sheet) drawTree(c *widget.Column) {
+	step, state := s.v.Moment(s.t).Step, &s.tree
+	layers, lit := int32(s.t.LayersAt(step)), s.Picture.LayerInView()
+	state.order = depthFirst(s.t, layers, state.order[:0])
+	state.deepest = s.deepestOf(state.order)
+	if layers > 1 {
+		c.Remark(fmt.Sprintf("%s by radius, %d deep", words.Count(layers, "layer", "layers"), state.deepest))
+		s.drawDiagram(c.Take(diagramHeight), layers, lit)
+	}
+	rows, at := min(treeRows, len(state.order)), float64(slices.Index(state.order, lit))
+	if s.Controls == nil || (lit != state.lit && (at < state.top || at >= state.top+treeRows)) {
 		state.top = at - treeRows/2
 	}
-	state.active, state.top = active, max(0, min(state.top, float64(len(state.order)-rows)))
-	area, rowHeight := c.Take(float64(rows*treeRowHeight)), treeRowHeight*s.Scale
-	if len(state.order) > rows {
+	state.lit, state.top = lit, max(0, min(state.top, float64(len(state.order)-rows)))
+	s.drawTreeList(c.Take(float64(rows*treeRowHeight)), state.order[int(state.top):][:rows], step)
+}
+
+// drawTreeList draws the rows that are in sight.
+func (s *Sheet) drawTreeList(area render.Rect, shown []int32, step int) {
+	state, rowHeight := &s.tree, treeRowHeight*s.Scale
+	if len(state.order) > len(shown) {
 		s.Add(widget.Region{Rect: area, Name: "tree", Wheel: func(lines float64) { state.top -= 3 * lines }})
 	}
-	shown := state.order[int(state.top):][:rows]
 	// Deep trees slide left, so that the rows in sight keep their shape.
-	hidden := max(0, t.Layers[slices.MaxFunc(shown, func(a, b int32) int { return int(t.Layers[a].Depth - t.Layers[b].Depth) })].Depth-maxIndent)
+	hidden := max(0, s.deepestOf(shown)-maxIndent)
 	indent := func(layer int32) float64 {
-		return area.X + (6+11*float64(max(0, t.Layers[layer].Depth-hidden)))*s.Scale
+		return area.X + (6+11*float64(max(0, s.t.Layers[layer].Depth-hidden)))*s.Scale
 	}
 	for i, layer := range shown {
 		r := render.Rect{X: area.X - 6*s.Scale, Y: area.Y + float64(i)*rowHeight, W: area.W + 2*s.Scale, H: rowHeight}
-		if parent := t.Layers[layer].Parent; parent >= 0 {
+		if parent := s.t.Layers[layer].Parent; parent >= 0 {
 			top := area.Y + max(0, float64(slices.Index(shown, parent))+0.7)*rowHeight
-			s.Path([]render.Point{{X: indent(parent), Y: top}, {X: indent(parent), Y: r.Centre().Y}, {X: indent(layer), Y: r.Centre().Y}}, s.Scale, s.Theme.Faint)
+			x, y := indent(parent), r.Centre().Y
+			s.Path([]render.Point{{X: x, Y: top}, {X: x, Y: y}, {X: indent(layer), Y: y}}, s.Scale, s.Theme.Faint)
 		}
-		s.drawTreeRow(r, indent(layer), layer, step, layer == active)
+		s.drawTreeRow(r, indent(layer), layer, step)
 	}
 	area.W += 8 * s.Scale
-	s.Scrollbar("tree scrollbar", area, float64(len(state.order))*rowHeight, state.top*rowHeight, func(offset float64) { state.top = offset / rowHeight })
-	if layers > treeRows {
-		c.Take(3)
-		c.Remark(fmt.Sprintf("%s, %d deep", words.Count(int(layers), "layer", "layers"), deepest))
-	}
+	scroll := func(offset float64) { state.top = offset / rowHeight }
+	s.Scrollbar("tree scrollbar", area, float64(len(state.order))*rowHeight, state.top*rowHeight, scroll)
 }
 
-func (s *Sheet) drawTreeRow(r render.Rect, x float64, layer int32, step int, isActive bool) {
+func (s *Sheet) drawTreeRow(r render.Rect, x float64, layer int32, step int) {
 	l, name, colour := &s.t.Layers[layer], fmt.Sprint("layer ", layer), s.Theme.Ink
 	if s.Controls != nil && s.Add(widget.Region{Rect: r, Name: name, Click: func() { s.Controls.FlyTo(layer) }}) {
 		s.Box(r, 4*s.Scale, 0, picture.Fade(s.Theme.Muted, 0.13))
 	}
-	if isActive {
+	if layer == s.tree.lit {
 		colour = s.Theme.Accent
 	}
 	s.Disc(render.Point{X: x, Y: r.Centre().Y}, 3.6*s.Scale, 0, colour)
@@ -89,5 +106,6 @@ func (s *Sheet) drawTreeRow(r render.Rect, x float64, layer int32, step int, isA
 	if size > 1 {
 		detail += " · radius " + words.Number(l.Radius)
 	}
-	s.Write(r.X+r.W-6*s.Scale-s.Measure(detail, render.Regular, widget.Small), r.Centre().Y, detail, render.Regular, widget.Small, s.Theme.Muted)
+	x = r.X + r.W - 6*s.Scale - s.Measure(detail, render.Regular, widget.Small)
+	s.Write(x, r.Centre().Y, detail, render.Regular, widget.Small, s.Theme.Muted)
 }

@@ -133,6 +133,7 @@ func (s *Source) readSaved(format string, data []byte, whole io.Reader, reading 
 	case view.Format:
 		if s.View, err = view.ReadFile(data); err == nil {
 			s.Name, s.Points, s.Options, s.Columns = s.View.Name, s.View.Points(), s.View.Options.Engine(), s.View.Columns
+			err = s.keepColumn(s.View.View.Style.Column)
 		}
 	default:
 		if s.Result, err = formats.ReadResult(data); err == nil {

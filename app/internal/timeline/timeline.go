@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"sync"
 
 	"wellspaced/app/internal/pages"
 	"wellspaced/engine"
@@ -91,6 +92,7 @@ type Timeline struct {
 	Placed []int32
 	Sketch Sketch
 
+	shape   func() Shape
 	steps   int
 	events  eventLog
 	places  []float64 // by node: its input point, then its offset
@@ -109,6 +111,7 @@ type home struct{ node, layer int32 }
 // New returns a timeline with no steps.
 func New(settings engine.Settings, input engine.Points) *Timeline {
 	t := &Timeline{Settings: settings, Input: input, Sketch: newSketch(input)}
+	t.shape = sync.OnceValue(func() Shape { return shapeOf(input) })
 	t.Placed = slices.Repeat([]int32{Never}, input.Len())
 	t.Layers = []Layer{{Parent: None, Shared: None}}
 	return t

@@ -28,7 +28,8 @@ type pointer struct {
 	gesture
 	sinceClick float64 // the seconds since one on the picture
 	lastClick  render.Point
-	edge       picture.Target // one that was clicked
+	edge       picture.Target  // one that was clicked
+	heldCut    *picture.Handle // as it was when its drag began
 }
 
 // gesture is a press of a button, until its release.
@@ -171,6 +172,9 @@ func (p *pointer) pressPicture(over *pane.Pane) {
 	case isPlain && canGrab && p.work.next == nil:
 		p.drag = p.editor.dragPoint(row)
 	case isPlain && lead.Aim().Dims == 3:
+		if lead.Picture.HasBlock() { // its cut is placed from the camera's centre, which must then stand still
+			pivot = lead.View.Camera.Centre(lead.Run)
+		}
 		p.drag = func(from, to render.Point) { p.work.lead().Camera.Orbit(pivot, toLead(from), toLead(to)) }
 	default:
 		p.drag = func(from, to render.Point) { p.work.lead().Camera.Pan(pivot, toLead(from), toLead(to)) }
@@ -184,6 +188,7 @@ func (p *pointer) clickPicture(at render.Point, row int32) {
 	isDouble := p.sinceClick < doubleClick && math.Hypot(at.X-p.lastClick.X, at.Y-p.lastClick.Y) < 6*p.sheet.Scale
 	switch over := p.paneAt(p.began); {
 	case p.tutor.answer(at):
+	case p.dive(over, p.began):
 	case isDouble && row == timeline.None:
 		p.sinceClick = doubleClick
 		p.editor.addPoint(at)
@@ -222,5 +227,9 @@ func (p *pointer) drawHover() {
 	p.sheet.Controls.Target = target
 	if !isQuiet {
 		lead.Picture.Hint(target)
+	}
+	p.drawCutHandle()
+	if !isDragging {
+		p.magnifyRing()
 	}
 }

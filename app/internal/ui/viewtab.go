@@ -40,6 +40,7 @@ func (v viewTab) draw(c *widget.Column) {
 	if v.lead().Picture.Dims == 3 {
 		v.drawSpace(c)
 	}
+	v.drawColours(c)
 	v.drawCamera(c)
 	v.drawParts(c)
 }
@@ -53,10 +54,53 @@ func (v viewTab) drawSpace(c *widget.Column) {
 	c.Checks(2, checkBox("solid", &style.Solid), checkBox("isolate", &style.Isolate))
 	shrink := func(fraction float64) { style.Shrink = maxShrink * fraction }
 	c.Slider("shrink", fmt.Sprintf("%.2f", style.Shrink), style.Shrink/maxShrink, shrink, nil)
-	c.Row("cut", option("off", &style.CutAxis, 0),
+	unset := "off"
+	if style.Cells == view.FocusCells {
+		unset = "at end"
+	}
+	c.Row("cut", option(unset, &style.CutAxis, 0),
 		option("x", &style.CutAxis, 1), option("y", &style.CutAxis, 2), option("z", &style.CutAxis, 3))
-	if style.CutAxis > 0 {
+	if _, isCut := v.lead().Picture.CutHandle(); isCut || style.CutAxis > 0 {
 		signedSlider(c, "cut at", &style.CutAt)
+	}
+}
+
+func (v viewTab) drawColours(c *widget.Column) {
+	const perRow, maxButtons = 3, 6
+	style := v.style()
+	var buttons []widget.Button
+	for _, measure := range view.Measures {
+		buttons = append(buttons, widget.Button{
+			Label: string(measure), Name: "by " + string(measure),
+			On:    style.Column == nil && cmp.Or(style.ColourBy, view.ByAspect) == measure,
+			Click: func() { style.ColourBy, style.Column = measure, nil },
+		})
+	}
+	c.Fold("Colour by", true, nil)
+	c.Row("", buttons...)
+	names, current := v.doc.source.ColumnNames(), -1
+	if style.Column != nil {
+		current = slices.Index(names, style.Column.Name)
+	}
+	choose := func(label string, index int) widget.Button {
+		return widget.Button{
+			Label: c.Fit(label, render.Regular, widget.Body, c.W/perRow-14*c.Scale), Name: "by column " + label,
+			On: index == current, Tip: "Colour the input by its column " + names[index],
+			Click: func() { v.style().Column = v.doc.source.Column(names[index]) },
+		}
+	}
+	buttons = nil
+	if len(names) > maxButtons { // they take turns
+		at := max(0, current)
+		buttons = append(buttons, choose("previous", (at+len(names)-1)%len(names)), choose(names[at], at),
+			choose("next", (at+1)%len(names)))
+	} else {
+		for i, name := range names {
+			buttons = append(buttons, choose(name, i))
+		}
+	}
+	for row := range slices.Chunk(buttons, perRow) {
+		c.Row("", row...)
 	}
 }
 

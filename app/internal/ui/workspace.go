@@ -173,10 +173,14 @@ func (w *workspace) startingStyle(s *source.Source) view.Style {
 	style.Shown = style.Shown.WithAll(view.Parts{view.Pseudocode, view.Tree, view.Inspector}, true)
 	if w.doc != nil {
 		style = *w.style()
-		style.Slice, style.CutAxis, style.Isolate = view.Slice{}, 0, false
+		style.CutAxis, style.CutAt, style.Isolate = 0, 0, false
+		if style.Column != nil {
+			style.ColourBy, style.Column = "", nil
+		}
 		style.Shown = style.Shown.WithAll(view.PartsNamed(w.doc.source.Show), false)
 	}
 	style.Shown = style.Shown.WithAll(view.PartsNamed(s.Show), true)
+	style.Slice = view.DefaultSlice(s.Points.Dim)
 	return style
 }
 
@@ -187,7 +191,7 @@ func (w *workspace) startingView(s *source.Source, r request.Request) (view.View
 	if s.View != nil {
 		v = s.View.View
 	}
-	return v, r.Start(&v, s.Points)
+	return v, r.Start(&v, s)
 }
 
 // open shows a new input.
@@ -299,6 +303,7 @@ func (w *workspace) rerun(to setup, moment pane.Moment) error {
 		centre := lead.View.Camera.Centre(lead.Run)
 		w.panes.Show(doc.versus, source.Timelines(doc.runs)...)
 		lead.Growing = true
+		_ = s.FillColumn(&lead.View.Style) // an edit takes no column away
 		lead.Camera.Recentre(centre)
 		lead.Player.Resume(moment)
 	}})

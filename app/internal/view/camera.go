@@ -64,38 +64,27 @@ func (c Camera) WithRadius(radius float64) Camera {
 // FitInput frames all the input points.
 func (c Camera) FitInput(t *timeline.Timeline) Camera {
 	c.Radius = 1
-	return c.fit(t, t.Input.Len(), func(i int) int32 { return int32(i) })
+	return c.fit(0, t.Shape().Spread)
 }
 
 // FitRows frames some input points.
 func (c Camera) FitRows(t *timeline.Timeline, rows []int32) Camera {
-	return c.fit(t, len(rows), func(i int) int32 { return rows[i] })
+	points := engine.Points{Dim: t.Input.Dim}
+	for _, row := range rows {
+		points.Coords = append(points.Coords, t.Input.At(int(row))...)
+	}
+	return c.fit(rows[0], timeline.SpreadOf(points))
 }
 
-func (c Camera) fit(t *timeline.Timeline, n int, row func(i int) int32) Camera {
-	dim := t.Input.Dim
-	c.Row, c.Offset = row(0), make([]float64, dim)
-	first, widest := t.Input.At(int(c.Row)), 0.0
-	for axis := range dim {
-		low, high := 0.0, 0.0
-		for i := range n {
-			x := t.Input.Coords[int(row(i))*dim+axis] - first[axis]
-			low, high = min(low, x), max(high, x)
-		}
-		c.Offset[axis], widest = (low+high)/2, max(widest, (high-low)/2)
+func (c Camera) fit(first int32, spread timeline.Spread) Camera {
+	c.Row, c.Offset = first, slices.Clone(spread.Centre)
+	switch dim := len(c.Offset); {
+	case dim <= 2:
+		return c.WithRadius(1.18 * spread.Widest)
+	case dim == 3: // a ball looks the same from every side, and the cutaway's block must fit too
+		return c.WithRadius(max(1.05*spread.Farthest, 1.2*(1+BlockMargin)*spread.Widest))
 	}
-	if dim <= 2 {
-		return c.WithRadius(1.18 * widest)
-	}
-	// A ball looks the same from every side, and in every slice.
-	farthest := 0.0
-	for i := range n {
-		farthest = max(farthest, c.Centre(t).Distance(t.RowPlace(row(i))))
-	}
-	if dim == 3 { // the cutaway's block must fit too
-		return c.WithRadius(max(1.05*farthest, 1.2*(1+BlockMargin)*widest))
-	}
-	return c.WithRadius(1.05 * farthest)
+	return c.WithRadius(1.05 * max(spread.Farthest, spread.Widest))
 }
 
 // FitLayer frames a layer's cage. For the root it frames the input.

@@ -33,7 +33,7 @@ type Style struct {
 
 	Slice Slice `json:"slice"`
 
-	// ColourBy is one of Measures or the name of Column. Empty means the aspect.
+	// Column is what the colours stand for. Without one it is ColourBy, and if that is empty the aspect.
 	ColourBy Measure `json:"color_by,omitempty"`
 	Column   *Column `json:"column,omitempty"`
 }
@@ -63,6 +63,7 @@ const (
 var Measures = []Measure{ByAspect, ByLayer, ByDegree, ByAge, ByFeatureSize}
 
 // Column is a column of the input's file, as text, by input point. It is never changed in place.
+// One that has only been asked for has no values yet.
 type Column struct {
 	Name   string   `json:"name"`
 	Values []string `json:"values"`
@@ -87,6 +88,9 @@ type Slice struct {
 	// Shift moves the flat along the first axis left out, in camera radii.
 	Shift float64 `json:"shift,omitempty"`
 }
+
+// DefaultSlice follows the principal components of an input that has more than three dimensions.
+func DefaultSlice(dim int) Slice { return Slice{Principal: dim > 3} }
 
 // Resolved returns the axes for an input of some dimension.
 func (s Slice) Resolved(dim int) []int {
@@ -120,6 +124,8 @@ func (s Style) Check(dim int) error {
 	switch {
 	case !slices.Contains([]Cells{FocusCells, InputCells, AllCells}, s.Cells):
 		return fmt.Errorf("the cells %q are none of focus, inputs and all", s.Cells)
+	case s.Column == nil && s.ColourBy != "" && !slices.Contains(Measures, s.ColourBy):
+		return fmt.Errorf("the measure %q to colour by is none of %v", s.ColourBy, Measures)
 	case !within(s.Shrink, 0, 0.9) || s.CutAxis < 0 || s.CutAxis > 3:
 		return errors.New("the shrink (0 to 0.9) or the cut's axis is out of range")
 	case !within(s.CutAt, -farthest, farthest) || !within(s.Slice.Shift, -farthest, farthest):

@@ -45,6 +45,7 @@ type Drill struct {
 // New returns the default view of a run's start.
 func New(t *timeline.Timeline) View {
 	v := View{Grain: timeline.ByInsertion, Phase: 1, Selected: timeline.None, Style: DefaultStyle()}
+	v.Style.Slice = DefaultSlice(t.Input.Dim)
 	v.Camera = Camera{Yaw: 28, Pitch: 18}.FitInput(t)
 	return v
 }

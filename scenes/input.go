@@ -173,6 +173,9 @@ func Read(name string, source io.Reader, o Options) (*Input, error) {
 // extension or, if it has none, by how it starts.
 func Readable(path string) bool { return read.Readable(path) }
 
+// Formats lists the values of Options.Format.
+func Formats() []string { return read.FormatNames() }
+
 // decodeText gives text as UTF-8 with \n after each line, whatever its encoding
 // and line ends were, as for a point file.
 func decodeText(data []byte) (string, error) { return read.DecodeText(data) }

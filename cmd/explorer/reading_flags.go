@@ -1,6 +1,8 @@
 package main
 
 import (
+	"strings"
+
 	"github.com/spf13/pflag"
 
 	"wellspaced/scenes"
@@ -10,7 +12,8 @@ func registerReading(flags *pflag.FlagSet, reading *scenes.Options) {
 	flags.StringSliceVar(&reading.Columns, "columns", nil, "the coordinates' columns: names, or numbers from 1")
 	flags.BoolVar(&reading.Standardize, "standardize", false, "give each column mean 0 and standard deviation 1")
 	flags.BoolVar(&reading.SkipBadRows, "skip-bad-rows", false, "drop and list rows that are ragged, empty or not finite")
-	flags.StringVar(&reading.Format, "format", "", "the input's format, where its name and contents do not tell")
+	flags.StringVar(&reading.Format, "format", "",
+		"the input's format, where its name and contents do not tell: "+strings.Join(scenes.Formats(), ", "))
 	flags.StringVar(&reading.Delimiter, "delimiter", "", "what divides the fields of text: a character, tab or space")
 	flags.StringVar(&reading.Decimal, "decimal", "", "the decimal mark: , or .")
 	flags.StringVar(&reading.Sheet, "sheet", "", "the sheet of a workbook, or the array of an .npz file")

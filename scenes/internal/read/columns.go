@@ -40,6 +40,9 @@ func (t *table) choose(o Options) (chosen []int, err error) {
 	}
 	chosen = t.preferred
 	if chosen == nil {
+		chosen = resultAxes(t.names)
+	}
+	if chosen == nil {
 		if chosen, err = namedAxes(t.names); err != nil {
 			return nil, err
 		}
@@ -55,6 +58,20 @@ func (t *table) choose(o Options) (chosen []int, err error) {
 	}
 	t.explainChoice(chosen, isGuess && o.Dimension == 0)
 	return chosen, nil
+}
+
+// resultAxes knows the CSV that run writes above 3D: id, x1, x2 and so on, and then kind.
+func resultAxes(names []string) (axes []int) {
+	for i := 1; i < len(names) && names[0] == "id"; i++ {
+		if names[i] == "kind" {
+			return axes
+		}
+		if names[i] != fmt.Sprint("x", i) {
+			break
+		}
+		axes = append(axes, i)
+	}
+	return nil
 }
 
 // guessColumns is for a table whose columns have no telling names.

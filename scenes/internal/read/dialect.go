@@ -13,11 +13,17 @@ type dialect struct {
 	separator rune // ' ' stands for any run of white space
 	// comma is what a comma inside a number becomes: "." or nothing, or itself.
 	comma string
+	// dividesByPoints is set if, beside a decimal comma, 1.700 is a whole number.
+	dividesByPoints bool
 }
 
 var (
 	commaNumber   = regexp.MustCompile(`^[-+−]?\d*,\d+([eEdD][-+]?\d+)?$`)
 	groupedNumber = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
+	// Beside a decimal comma, points or spaces may divide the thousands.
+	pointedNumber = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?$`)
+	spacedNumber  = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}([ \x{202f}]\d{3})+(,\d+)?$`)
+	ungroup       = strings.NewReplacer(".", "", " ", "", "\u202f", "", ",", ".")
 	// quoted is text whose separators divide nothing: strings, EWKT's prefix, and R's labels.
 	quoted = regexp.MustCompile(`"[^"]*"|SRID=\d+;|\[\d+,\]|\[,\d+\]`)
 )
@@ -44,6 +50,8 @@ func (d dialect) split(line string, fields []string) (_ []string, closed bool) {
 		switch {
 		case d.comma == "." && commaNumber.MatchString(field), d.comma == "" && groupedNumber.MatchString(field):
 			field = strings.ReplaceAll(field, ",", d.comma)
+		case d.comma == "." && spacedNumber.MatchString(field), d.dividesByPoints && pointedNumber.MatchString(field):
+			field = ungroup.Replace(field)
 		}
 		fields[i] = field
 	}
@@ -110,7 +118,31 @@ func guessDialect(sample []string, o Options) (d dialect, err error) {
 	default:
 		err = fmt.Errorf("--decimal %q must be a comma or a point", o.Decimal)
 	}
+	d.dividesByPoints = d.comma == "." && d.pointsDivideThousands(sample)
 	return d, err
+}
+
+// pointsDivideThousands holds if a column has decimal commas and such numbers as 1.700, and none has such as 1.5.
+func (d dialect) pointsDivideThousands(sample []string) bool {
+	d.comma = ","
+	hasComma, hasPoint := map[int]bool{}, map[int]bool{}
+	for _, line := range sample {
+		fields, _ := d.split(line, nil)
+		for k, field := range fields {
+			isPointed := pointedNumber.MatchString(field)
+			if !isPointed && strings.Contains(field, ".") && isNumber(field) {
+				return false
+			}
+			hasPoint[k] = hasPoint[k] || isPointed
+			hasComma[k] = hasComma[k] || commaNumber.MatchString(field) || (isPointed && strings.Contains(field, ","))
+		}
+	}
+	for k := range hasPoint {
+		if hasPoint[k] && hasComma[k] {
+			return true
+		}
+	}
+	return false
 }
 
 func guessSeparator(sample []string, decimalComma bool) rune {
@@ -155,7 +187,8 @@ func (d dialect) guessComma(sample []string) (string, error) {
 			switch {
 			case commaNumber.MatchString(field) && groupedNumber.MatchString(field):
 				doubtful, example = doubtful+1, field
-			case commaNumber.MatchString(field):
+			case commaNumber.MatchString(field),
+				strings.Contains(field, ",") && (pointedNumber.MatchString(field) || spacedNumber.MatchString(field)):
 				decimals++
 			case strings.Contains(field, ".") && groupedNumber.MatchString(field):
 				grouped++

@@ -127,10 +127,10 @@ func (t *table) reportDropped(dropped []badRow, chosen []int, skip bool) error {
 }
 
 // skippingMakesSense holds where values are only missing, or few rows are bad.
-// Many rows of another shape mean that the file was taken for what it is not.
+// Many rows of another shape, or a line of counts on top, mean that the file was taken for what it is not.
 func (t *table) skippingMakesSense(bad int, chosen []int) bool {
 	misshapen := len(t.ragged) > 0 || slices.ContainsFunc(chosen, func(i int) bool { return t.stats[i].texts > 0 })
-	return !misshapen || bad == 1 || 4*bad <= t.rows()
+	return !t.startsWithCounts && (!misshapen || bad == 1 || 4*bad <= t.rows())
 }
 
 func (t *table) firstPlace() int {

@@ -21,8 +21,11 @@ type format struct {
 	// looks is likely, and overrides only the extension of a general format.
 	looks     func(sample) bool
 	isGeneral bool
+	// isTabular is set for an unread format that looks like a table of numbers.
+	isTabular bool
 	read      parser
-	advice    string
+	// summary, for the docs, says what is read. advice says how to convert what is not.
+	summary, advice string
 }
 
 // formats drives sniffing, --format, Readable and the tables in docs/formats.md.
@@ -31,51 +34,8 @@ var formats []format
 
 // It is filled here because some of its readers look formats up.
 func init() {
-	formats = slices.Concat(binaryUnread, []format{
-		{name: "npy", title: "NumPy array", extensions: "npy", signature: starting(npyMagic), read: readNPY},
-		{name: "npz", title: "NumPy archive", extensions: "npz", read: readArchive},
-		{name: "xlsx", title: "Workbook", extensions: "xlsx xlsm", signature: starting("PK\x03\x04"), read: readArchive},
-		{name: "las", title: "LAS", extensions: "las", signature: starting("LASF"), read: readLAS},
-		{name: "shp", title: "Shapefile", extensions: "shp", signature: starting(shapefileMagic), read: readShapefile},
-		{name: "ply", title: "PLY", extensions: "ply", signature: matching(`(?i)^ply\s*\n`), read: readPLY},
-		{name: "vtk", title: "Legacy VTK", extensions: "vtk", signature: matching(`(?i)^\s*#\s*vtk DataFile`), read: readVTK},
-		{name: "vtu", title: "VTK XML", extensions: "vtu vtp vts", signature: matching(vtuStart), read: readVTU},
-		{name: "gmsh", title: "Gmsh", extensions: "msh", signature: matching(gmshStart), read: readGmsh},
-		{name: "medit", title: "Medit", extensions: "mesh", signature: matching(meditStart), read: readMedit},
-		{name: "lammps", title: "LAMMPS dump", extensions: "lammpstrj", signature: matching(`^ITEM: `), read: readDump},
-		{name: "off", title: "OFF", extensions: "off", signature: matching(offStart), read: readOFF},
-		{name: "markdown", title: "Markdown fence", signature: matching(`(?m)^ *` + fenceMark), read: readFenced},
-		{name: "json", title: "JSON and GeoJSON", extensions: jsonExtensions, signature: isJSON, read: readJSON},
-		{name: "pcd", title: "PCD", extensions: "pcd", signature: matching(`(?ims)^FIELDS\s.*^DATA\s`), read: readPCD},
-		{name: "tsp", title: "TSPLIB", extensions: "tsp", signature: matching(tspSection), read: readTSP},
-		{
-			name: "stl", title: "STL", extensions: "stl", read: readSTL,
-			signature: matching(`(?is)^\s*solid.*facet\s+normal`), looks: looksLikeBinarySTL,
-		},
-		{name: "obj", title: "OBJ", extensions: "obj", looks: matching(objStart), read: readOBJ},
-		{name: "node", title: "Triangle and TetGen", extensions: "node poly smesh", looks: looksLikeNode, read: readNode},
-		{name: "ele", title: "Their elements", extensions: "ele", read: readEle},
-		{name: "wkb", title: "WKB", extensions: "wkb", read: readWKB},
-		{name: "wkt", title: "WKT", extensions: "wkt ewkt", looks: looksLikeWKT, isGeneral: true, read: readWKT},
-		{name: "xyz", title: "XYZ", extensions: "xyz extxyz pts", looks: looksChemical, isGeneral: true, read: readXYZ},
-		{name: "pairs", title: "Pairs", looks: looksLikePairs, read: readPairs},
-		{name: "program", title: "Program text", looks: looksLikeProgram, read: readProgram},
-		{name: "voro", title: "Voro++", read: readVoro},
-		{name: "text", title: "Table", extensions: "csv tsv txt dat asc dump qhull", isGeneral: true, read: readText},
-	}, textUnread)
+	formats = slices.Concat(binaryUnread, readFormats(), textUnread)
 }
-
-const (
-	jsonExtensions = "json jsonl ndjson geojson"
-
-	hashComments = `^(\s*#.*\n)*\s*`
-	vtuStart     = `(?s)^\s*(<[?!].*)?<VTKFile`
-	gmshStart    = `^\s*\$(MeshFormat|Comments|NOD)\s`
-	meditStart   = `(?i)` + hashComments + `MeshVersionFormatted`
-	offStart     = `(?i)` + hashComments + `(ST)?C?N?4?n?OFF(\s*[\n#]|\s*\d|\s+BINARY)`
-	tspSection   = `(?im)^\s*(NODE_COORD_SECTION|EDGE_WEIGHT_TYPE)`
-	objStart     = `(?i)^(\s*(#|o\s|g\s|s\s|mtllib|usemtl).*\n)*\s*v\s+[-+.\d]`
-)
 
 func starting(prefixes ...string) func(sample) bool {
 	return func(s sample) bool { return slices.ContainsFunc(prefixes, s.starts) }
@@ -133,7 +93,7 @@ func sniff(name string, s sample) *format {
 		return f
 	}
 	byName := withExtension(extension(name))
-	if byName != nil && byName.read == nil && s.isPlainTable() { // such as MATLAB's save -ascii
+	if byName != nil && byName.read == nil && !byName.isTabular && s.isPlainTable() { // such as MATLAB's save -ascii
 		byName = nil
 	}
 	if byName != nil && !byName.isGeneral {

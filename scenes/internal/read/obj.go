@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-func readOBJ(in *bufio.Reader, _ Options) (*table, error) {
+func readOBJ(in *bufio.Reader, o Options) (*table, error) {
 	l, t := newLines(in), newPointTable("line", 3, 3)
 	cells := links{unit: "line"}
 	for words := objStatement(l); words != nil && t.err == nil; words = objStatement(l) {
@@ -27,6 +27,7 @@ func readOBJ(in *bufio.Reader, _ Options) (*table, error) {
 		}
 	}
 	t.links = cells
+	t.noteFlat(o)
 	return t, l.err
 }
 

@@ -28,7 +28,7 @@ type plyProperty struct {
 	value, length scalar // length is set for a list
 }
 
-func readPLY(in *bufio.Reader, _ Options) (*table, error) {
+func readPLY(in *bufio.Reader, o Options) (*table, error) {
 	l := newLines(in)
 	elements, order, err := readPLYHeader(l)
 	if err != nil {
@@ -62,6 +62,7 @@ func readPLY(in *bufio.Reader, _ Options) (*table, error) {
 		return nil, errors.New("the PLY header has no vertex element")
 	}
 	vertices.links = cells
+	vertices.noteFlat(o)
 	return vertices, nil
 }
 

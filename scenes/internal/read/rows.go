@@ -131,6 +131,8 @@ func (s *rowSource) fill(l layout) (*table, error) {
 	if l.allAxes {
 		t = newPointTable(s.unit, l.width, l.width)
 	}
+	first := s.head[l.start].filled()
+	t.startsWithCounts = l.names == nil && len(first) != l.width && counts(first) != nil
 	var last record
 	for r := range s.from(l.start) {
 		if t.err != nil {

@@ -209,10 +209,10 @@ func (s *stream) addPoint(t *table, kind scalar) {
 
 // noteFlat helps with the formats that must store points of the plane with a z.
 func (t *table) noteFlat(o Options) {
-	if t.width != 3 || len(o.Columns) > 0 {
+	if len(t.preferred) != 3 || len(o.Columns) > 0 {
 		return
 	}
-	for i := 2; i < len(t.values); i += 3 {
+	for i := t.preferred[2]; i < len(t.values); i += t.width {
 		if t.values[i] != 0 {
 			return
 		}

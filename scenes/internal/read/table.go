@@ -26,10 +26,12 @@ type table struct {
 	isChosen bool
 	// explained is set if a guess already says why columns are left out.
 	explained bool
-	hasFrames bool
-	firstRows [][]string // for the preview
-	links     links
-	err       error
+	// startsWithCounts is set if a first row of whole numbers does not fit the others, as a mesh's header would not.
+	startsWithCounts bool
+	hasFrames        bool
+	firstRows        [][]string // for the preview
+	links            links
+	err              error
 }
 
 type column struct {

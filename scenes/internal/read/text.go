@@ -65,6 +65,9 @@ func readText(in *bufio.Reader, o Options) (*table, error) {
 	if err == nil && rows.dialect.comma == "." && slices.ContainsFunc(sample, hasComma) {
 		t.note("read commas as decimal marks")
 	}
+	if err == nil && rows.dialect.dividesByPoints {
+		t.note("read the point in a number such as 1.700 as dividing thousands")
+	}
 	return t, err
 }
 

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/width"
 )
 
 // This file is the one tokenizer for the literals of every language. It knows
@@ -46,8 +48,9 @@ type tokenizer struct {
 	hasPrompt bool // Python's >>> was seen, so ... may be its other prompt
 }
 
+// newTokenizer takes the full-width brackets, commas and digits of East Asian keyboards for plain ones.
 func newTokenizer(text string) *tokenizer {
-	return &tokenizer{text: text, line: 1, previous: token{kind: newlineToken}}
+	return &tokenizer{text: width.Fold.String(text), line: 1, previous: token{kind: newlineToken}}
 }
 
 func lineError(line int32, format string, values ...string) error {

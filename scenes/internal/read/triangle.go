@@ -37,15 +37,34 @@ func leadingCounts(words []string) []int {
 	return counts(words)
 }
 
-// looksLikeNode knows a header of points, dimension, attributes and markers.
+// looksLikeNode knows a header of points, dimension, attributes and markers. A .poly file may have no points.
 func looksLikeNode(s sample) bool {
 	l := linesOf(s.text)
 	sizes := counts(l.words())
-	if len(sizes) != 4 || (sizes[1] != 2 && sizes[1] != 3) || sizes[3] > 1 || sizes[0] < 3 {
+	if len(sizes) != 4 || (sizes[1] != 2 && sizes[1] != 3) || sizes[3] > 1 {
+		return false
+	}
+	if sizes[0] == 0 {
+		parts := counts(l.words())
+		return len(parts) == 2 && parts[1] <= 1
+	}
+	return sizes[0] >= 3 && areNumbered(l.words(), l.words(), sizes[1]+sizes[2]+sizes[3])
+}
+
+// looksLikeEle knows a header of elements, corners and attributes.
+func looksLikeEle(s sample) bool {
+	l := linesOf(s.text)
+	sizes := counts(l.words())
+	if len(sizes) != 3 || !slices.Contains([]int{3, 4, 6, 10}, sizes[1]) {
 		return false
 	}
 	first, second := l.words(), l.words()
-	return len(first) == 1+sizes[1]+sizes[2]+sizes[3] && len(second) == len(first) &&
+	return areNumbered(first, second, sizes[1]+sizes[2]) && counts(first[:1+sizes[1]]) != nil
+}
+
+// areNumbered holds for two rows that count from 0 or 1, and then have so many values.
+func areNumbered(first, second []string, values int) bool {
+	return len(first) == 1+values && len(second) == len(first) &&
 		(first[0]+second[0] == "01" || first[0]+second[0] == "12")
 }
 
@@ -84,6 +103,10 @@ func readNodes(l *lines) (nodes, error) {
 
 // readNodesBeside reads the .node file that has the same name as the file at path.
 func readNodesBeside(path string) (nodes, error) {
+	if extension(path) == "" {
+		const unnamed = "it lists no vertices, which are in a .node file; open it as a .poly or .ele file beside that: %w"
+		return nodes{}, fmt.Errorf(unnamed, engine.ErrNoPoints)
+	}
 	stem := strings.TrimSuffix(path, ".gz")
 	stem = strings.TrimSuffix(stem, filepath.Ext(stem))
 	for _, extension := range []string{".node", ".NODE", ".node.gz"} {

@@ -62,6 +62,15 @@ var textUnread = []format{
 	{name: "topojson", title: "TopoJSON", extensions: "topojson", advice: byOGR},
 	{name: "ptx", title: "a PTX scan", extensions: "ptx", signature: matching(ptxStart), advice: byPDAL},
 	{
+		name: "edge", title: "a list of indices from Triangle or TetGen", extensions: "edge face neigh", isTabular: true,
+		advice: "open the .node, .poly or .ele file beside it",
+	},
+	{
+		name: "graph", title: "a GraphML or Graphviz graph", extensions: "graphml dot gv",
+		signature: matching(`(?s)^\s*((<[?!].*)?<graphml\b|(strict )?(di)?graph( \w+)? \{)`),
+		advice:    "open the points or the result that it was made from",
+	},
+	{
 		name: "kml", title: "KML, GPX or GML", extensions: "kml kmz gpx gml",
 		signature: matching(`(?s)^\s*(<[?!].*)?<(kml|gpx|\w+:FeatureCollection)\b`), advice: byOGR,
 	},

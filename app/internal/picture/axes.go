@@ -59,7 +59,10 @@ func (p *Picture) Gizmo(centre render.Point, names []string) {
 		}
 		colour := Mix(p.theme.Faint, p.theme.Ink, 0.5+a[2]/2)
 		p.list.Line(centre, tip(24), 1.8*p.scale, colour)
-		baseline := render.Point{X: tip(35).X - render.Bold.Width(name, size)/2, Y: tip(35).Y + size/3}
+		// A long name grows away from the middle, but never off the picture.
+		width := render.Bold.Width(name, size)
+		outward := max(-1, min(2*a[0], 1)) * max(0, width-0.6*size) / 2
+		baseline := render.Point{X: max(p.area.X+size/2, tip(35).X-width/2+outward), Y: tip(35).Y + size/3}
 		p.list.Text(baseline, name, render.Bold, size, colour)
 	}
 }

@@ -80,6 +80,8 @@ func (s *space) size(d *dot, spread float64) {
 	radius := share * spread * around.spacing / s.radius * pixels
 	if s.t.Input.Len() <= manyPoints/2 {
 		radius = max(radius, 0.75*largest)
+	} else if s.hasSubject { // nothing of a large context outgrows the subject's own vertices
+		largest = min(largest, 0.75*s.ballRadius())
 	}
 	if radius > largest {
 		d.packed *= float32(largest / radius * largest / radius)
@@ -161,23 +163,25 @@ func (s *space) drawDot(d *dot) {
 		s.marker(d.node, d.at, radius, opacity*(0.4+0.6*clarity(d.z)))
 		return
 	case d.waits && s.t.Input.Len() <= manyPoints && s.moment.Step > 0:
-		s.drawPendingPoint(d.at, opacity*clarity(d.z))
+		s.drawPendingPoint(d.row, d.at, opacity*clarity(d.z))
 		return
 	}
 	colour, packed := s.ballColour(d), float64(d.packed)
 	haze := 0.6 * (1 - clarity(d.z+0.3)) * (1 - packed)
-	switch {
-	case d.waits && s.moment.Step > 0:
-		haze = 0.66
-	case s.hasSubject && d.node == timeline.None && s.t.Input.Len() > manyPoints:
-		haze += 0.25 * (1 - haze)
+	isContext := s.hasSubject && d.node == timeline.None && s.t.Input.Len() > manyPoints
+	if isContext { // it pales with distance from the subject, on the eye's side too
+		haze = max(haze, 0.3+0.5*(1-packed)*min(1, math.Abs(d.z)/3))
+	}
+	isWaiting := d.waits && s.moment.Step > 0
+	if isWaiting {
+		haze += 0.6 * (1 - haze)
 	}
 	colour = Fade(Mix(colour, s.theme.Paper, haze), opacity)
-	if packed > 0.3 && radius < 3.2*s.scale {
+	if isWaiting || (packed > 0.3 && radius < 3.2*s.scale) {
 		s.list.Disc(d.at, radius, 0, colour)
 		return
 	}
-	s.theme.Sphere(s.list, d.at, radius, colour)
+	s.theme.sphere(s.list, d.at, radius, colour, haze)
 	if !d.isBehind && opacity == 1 && len(s.cloud.dots) <= manyPoints {
 		s.balls = append(s.balls, d)
 	}
@@ -196,7 +200,7 @@ func (s *space) ballColour(d *dot) render.Colour {
 	if isOwn {
 		return s.theme.lit(colour, light)
 	}
-	return Mix(s.theme.stone[0], s.theme.stone[1], 0.95*light)
+	return Mix(s.theme.Ball, Mix(s.theme.stone[0], s.theme.stone[1], 0.95*light), 2*float64(d.packed))
 }
 
 // addVertex adds a node as a dot.

@@ -12,9 +12,6 @@ import (
 	"wellspaced/render"
 )
 
-// ramp runs evenly in lightness, from indigo through teal to yellow, so it survives greyscale and colour blindness.
-var ramp = []render.Colour{rgb(0x3b2a7a), rgb(0x33608f), rgb(0x22958c), rgb(0x67c462), rgb(0xf2de3a)}
-
 // kinds are Okabe and Ito's colours for colour-blind readers, and two more.
 var kinds = []render.Colour{
 	rgb(0x0072b2), rgb(0xe69f00), rgb(0x009e73), rgb(0xcc79a7), rgb(0x56b4e9), rgb(0xd55e00), rgb(0xd9cb2f),
@@ -46,15 +43,20 @@ type palette struct {
 func (f *frame) Colouring() (scale Scale, isAspect bool) { return f.palette.scale, !f.palette.isSet }
 
 // ScaleColour returns the colour of cells some share of the way up the scale.
-func (f *frame) ScaleColour(share float64) render.Colour { return f.wash(rampAt(share)) }
-
-func rampAt(share float64) render.Colour {
-	if !(share > 0) {
-		return ramp[0]
+func (f *frame) ScaleColour(share float64) render.Colour {
+	if f.palette.ofRow != nil { // there the points are the subject
+		return f.theme.rampAt(share)
 	}
-	at := min(1, share) * float64(len(ramp)-1)
-	i := min(int(at), len(ramp)-2)
-	return Mix(ramp[i], ramp[i+1], at-float64(i))
+	return f.wash(f.theme.rampAt(share))
+}
+
+func (t *Theme) rampAt(share float64) render.Colour {
+	if !(share > 0) {
+		return t.ramp[0]
+	}
+	at := min(1, share) * float64(len(t.ramp)-1)
+	i := min(int(at), len(t.ramp)-2)
+	return Mix(t.ramp[i], t.ramp[i+1], at-float64(i))
 }
 
 // wash pales a colour for a flat cell, so that the lines and points on it still show.
@@ -89,7 +91,7 @@ func (f *frame) choosePalette() {
 // colourAlong colours each node by the share of the way up a scale at which it stands.
 func (f *frame) colourAlong(scale Scale, share func(node int32) float64) {
 	f.palette.scale = scale
-	f.palette.ofNode = func(node int32) (render.Colour, bool) { return rampAt(share(node)), true }
+	f.palette.ofNode = func(node int32) (render.Colour, bool) { return f.theme.rampAt(share(node)), true }
 }
 
 func (f *frame) colourByLayer() {
@@ -222,15 +224,24 @@ func (f *frame) marker(node int32, at render.Point, radius, opacity float64) {
 		if !has {
 			colour = f.theme.Ball
 		}
-		f.theme.Sphere(f.list, at, 1.15*radius, Fade(colour, opacity))
+		f.theme.sphere(f.list, at, 1.15*radius, Fade(colour, opacity), 0)
 	case has:
 		// Far from a slice a point would fade, and its colour could not be read.
 		opacity = min(1, 4*opacity)
-		f.list.Disc(at, 1.3*radius, 0, Fade(Mix(colour, f.theme.Ink, 0.6), opacity))
-		f.list.Disc(at, 1.05*radius, 0, Fade(colour, opacity))
+		f.colouredPoint(at, radius, Fade(colour, opacity))
 	case f.palette.ofRow != nil && n.Kind == engine.Steiner:
 		f.theme.Marker(f.list, at, n.Kind, 0.7*radius, 0.3*opacity)
 	default:
 		f.theme.Marker(f.list, at, n.Kind, radius, opacity)
 	}
+}
+
+// colouredPoint draws an input point in a colour of its own, with a rim if there is room for one.
+func (f *frame) colouredPoint(at render.Point, radius float64, colour render.Colour) {
+	if radius < 2*f.scale {
+		f.list.Disc(at, 1.6*radius, 0, colour)
+		return
+	}
+	f.list.Disc(at, 1.05*radius+f.scale, 0, Mix(colour, Fade(f.theme.Ink, float64(colour.A)/255), 0.5))
+	f.list.Disc(at, 1.05*radius, 0, colour)
 }

@@ -76,14 +76,14 @@ func readColumn(column *view.Column) *columnValues {
 	return c
 }
 
-func (c *columnValues) colour(row int32) (render.Colour, bool) {
+func (c *columnValues) colour(row int32, theme *Theme) (render.Colour, bool) {
 	switch x := c.values[row]; {
 	case math.IsNaN(x):
 		return render.Colour{}, false
 	case c.names != nil:
 		return kinds[int(x)], true
 	default:
-		return rampAt((x/2 - c.low/2) / (c.high/2 - c.low/2)), true
+		return theme.rampAt((x/2 - c.low/2) / (c.high/2 - c.low/2)), true
 	}
 }
 
@@ -108,5 +108,6 @@ func (f *frame) colourByColumn(column *view.Column) {
 	if c.hasGaps {
 		scale.addKind("no value", f.theme.Ink)
 	}
-	f.palette.scale, f.palette.ofRow = scale, c.colour
+	f.palette.scale = scale
+	f.palette.ofRow = func(row int32) (render.Colour, bool) { return c.colour(row, f.theme) }
 }

@@ -15,17 +15,20 @@ func brightness(normal vec) float64 { return 0.14 + 0.68*max(0, normal.dot(lamp)
 // lit returns a colour under some brightness. At plainLight it is the legend's own.
 func (t *Theme) lit(c render.Colour, light float64) render.Colour {
 	const plainLight = 0.86
-	c = Mix(c, t.sunlit, t.lift)
+	// A blue light or shadow would turn a warm colour to mud.
+	warmth := float64(int(c.R)-int(c.B)) / 100
+	sunlit, shadow := Mix(t.sunlit, t.warmSunlit, warmth), Mix(t.shadow, t.warmShadow, warmth)
+	c = Mix(c, sunlit, t.lift)
 	if light > plainLight {
-		return Mix(c, t.sunlit, 1.5*(light-plainLight))
+		return Mix(c, sunlit, 1.5*(light-plainLight))
 	}
-	return Mix(c, t.deepened(c), 0.9*(plainLight-light))
+	return Mix(c, deepened(c, shadow), 0.9*(plainLight-light))
 }
 
 // deepened returns a colour in full shadow. Squaring it keeps its hue, where adding grey would muddy it.
-func (t *Theme) deepened(c render.Colour) render.Colour {
+func deepened(c, shadow render.Colour) render.Colour {
 	square := func(x uint8) uint8 { return uint8(int(x) * int(x) / 560) }
-	return Mix(render.Colour{R: square(c.R), G: square(c.G), B: square(c.B), A: c.A}, t.shadow, 0.4)
+	return Mix(render.Colour{R: square(c.R), G: square(c.G), B: square(c.B), A: c.A}, shadow, 0.4)
 }
 
 // drawFacets paints the scene from the back to the front.
@@ -91,15 +94,16 @@ func (s *space) drawMatt(it *facet, corners []render.Point, size float64) render
 	return colour
 }
 
-// Sphere draws a lit ball as discs that shrink towards its highlight, which every back end draws alike.
-func (t *Theme) Sphere(list *render.List, at render.Point, radius float64, c render.Colour) {
+// sphere draws a lit ball as discs that shrink towards its highlight, which every back end draws alike.
+// Haze flattens it.
+func (t *Theme) sphere(list *render.List, at render.Point, radius float64, c render.Colour, haze float64) {
 	const mostDiscs = 9
 	discs := min(mostDiscs, int(radius/0.8))
 	if discs < 2 || c.A < 255 {
 		list.Disc(at, radius, 0, c)
 		return
 	}
-	rim, highlight := Mix(c, t.shadow, 0.55), Mix(c, rgb(0xffffff), 0.62)
+	rim, highlight := Mix(c, t.shadow, 0.55*(1-haze)), Mix(c, rgb(0xffffff), 0.62*(1-haze))
 	for i := range discs {
 		share := float64(i) / float64(discs)
 		colour := Mix(rim, c, share/0.4)

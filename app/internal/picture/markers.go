@@ -27,14 +27,26 @@ func (f *frame) drawVertex(node int32, at render.Point, radius, opacity float64)
 	f.hits.vertices = append(f.hits.vertices, vertexHit{node, at, hasRoom})
 }
 
-func (f *frame) drawPendingPoint(at render.Point, opacity float64) {
+func (f *frame) drawPendingPoint(row int32, at render.Point, opacity float64) {
 	n := f.t.Input.Len()
+	radius := min(3.4, 1.3+20/math.Sqrt(float64(n)))
+	if colour, has := f.rowColour(row); has && f.palette.ofRow != nil {
+		f.list.Disc(at, 1.15*radius*f.scale, 1.8*f.scale, colour)
+		return
+	}
 	if n > manyPoints {
 		f.list.Disc(at, 0.9*f.scale, 0, Fade(f.theme.Faint, 0.8*opacity))
 		return
 	}
-	radius := min(3.4, 1.3+20/math.Sqrt(float64(n)))
 	f.list.Disc(at, radius*f.scale, 1.2*f.scale, Fade(f.theme.Muted, 0.9*opacity))
+}
+
+// PendingKey explains the points that are yet to be inserted.
+func (f *frame) PendingKey() Key {
+	if f.t.Input.Len() > manyPoints && f.palette.ofRow == nil {
+		return Key{"to come", SmallDisc, f.theme.Faint}
+	}
+	return Key{"to come", HollowDisc, f.theme.Muted}
 }
 
 // lineScale thins the lines of a busy picture.
@@ -52,6 +64,9 @@ type segment struct {
 
 // drawEdge dashes an extra edge, so that it is never taken for a Delaunay edge.
 func (f *frame) drawEdge(e segment, width float64) {
+	if f.palette.ofRow != nil { // the points' colours are the subject
+		e.opacity *= 0.4
+	}
 	switch {
 	case e.extra && f.shows(view.ExtraEdges):
 		f.dashed(e.a, e.b, 1.6*width, Fade(f.theme.Warning, e.opacity))

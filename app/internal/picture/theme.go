@@ -23,9 +23,12 @@ type Theme struct {
 	Neutral render.Colour
 	// Weight scales the width of lines, and EdgeOpacity is that of a Delaunay edge.
 	Weight, EdgeOpacity float64
-	good, bad           [2]render.Colour
+	// ramp rises evenly in lightness, so it survives greyscale and colour blindness.
+	ramp      []render.Colour
+	good, bad [2]render.Colour
 	// Lighting mixes a colour with these. Every cell gets a share of sunlit, which is lift.
 	sunlit, shadow, crease render.Colour
+	warmSunlit, warmShadow render.Colour
 	stone                  [2]render.Colour // a surface of input points, from dark to light
 	lift                   float64
 }
@@ -41,9 +44,12 @@ var (
 		Accent: rgb(0xd4146e), Warning: rgb(0xb45309), Contrast: rgb(0x00806b),
 		Steiner: rgb(0x2150c4), Wall: rgb(0xffffff), Edge: rgb(0x3b4a66),
 		CageCell: rgb(0xf1f2f4), Neutral: rgb(0xe8ebf0), Weight: 1, EdgeOpacity: 0.42,
+		ramp: []render.Colour{rgb(0x3b2a7a), rgb(0x33608f), rgb(0x22958c), rgb(0x67c462), rgb(0xf2de3a)},
 		good: [2]render.Colour{rgb(0xe9f2fb), rgb(0x96c2ea)},
 		bad:  [2]render.Colour{rgb(0xffd27a), rgb(0xf59331)},
-		Ball: rgb(0x3d475c), sunlit: rgb(0xffffff), shadow: rgb(0x1b2c52), crease: rgb(0x1b2c52), stone: [2]render.Colour{rgb(0x2c2733), rgb(0xfff3df)},
+		Ball: rgb(0x3d475c), sunlit: rgb(0xffffff), shadow: rgb(0x1b2c52), crease: rgb(0x1b2c52),
+		warmSunlit: rgb(0xffffff), warmShadow: rgb(0xa03c08),
+		stone: [2]render.Colour{rgb(0x2c2733), rgb(0xfff3df)},
 	}
 	dark = Theme{
 		Paper: rgb(0x0f131b), Panel: rgb(0x181d28), Raised: rgb(0x2a3140), Rule: rgb(0x323a4b),
@@ -51,9 +57,11 @@ var (
 		Accent: rgb(0xff5fa8), Warning: rgb(0xffb454), Contrast: rgb(0x3fd9b8),
 		Steiner: rgb(0x8ec2ff), Wall: rgb(0x0f131b), Edge: rgb(0xb5c6e3),
 		CageCell: rgb(0x171b24), Neutral: rgb(0x242a37), Weight: 1, EdgeOpacity: 0.42,
+		ramp: []render.Colour{rgb(0x6a48c8), rgb(0x3a7fc4), rgb(0x25ab9f), rgb(0x78d26c), rgb(0xf9e74a)},
 		good: [2]render.Colour{rgb(0x18233a), rgb(0x2d5c96)},
 		bad:  [2]render.Colour{rgb(0x9a6414), rgb(0xd98a1c)},
-		Ball: rgb(0xd9d6cf), sunlit: rgb(0x8fc0f5), shadow: rgb(0x05080f), crease: rgb(0x05080f), lift: 0.24,
+		Ball: rgb(0xd9d6cf), sunlit: rgb(0x8fc0f5), shadow: rgb(0x05080f), crease: rgb(0x05080f), lift: 0.32,
+		warmSunlit: rgb(0xffd27a), warmShadow: rgb(0x3d1402),
 		stone: [2]render.Colour{rgb(0x1d1a22), rgb(0xfff3df)},
 	}
 )

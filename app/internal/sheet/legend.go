@@ -48,7 +48,7 @@ func (s *Sheet) drawLegend(r render.Rect) {
 	}
 	var keys []picture.Key
 	if shown.Has(view.Pending) && s.t.Units(timeline.ByInput, s.v.Step) < s.t.Input.Len() && !s.t.DoneAt(s.v.Step) {
-		keys = append(keys, picture.Key{Label: "to come", Swatch: picture.HollowDisc, Colour: s.Theme.Muted})
+		keys = append(keys, s.Picture.PendingKey())
 	}
 	for _, p := range s.panes.Panes() {
 		keys = append(keys, p.Picture.Keys...)

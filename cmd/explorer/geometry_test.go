@@ -152,3 +152,13 @@ func TestGeometryMistakesLeaveNothing(t *testing.T) {
 		t.Error("the input was changed")
 	}
 }
+
+func TestCheckAcceptsTheTriangles(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, scene := range words("tour lattice,n=5 circle,n=12 line,n=6 nested,n=4,depth=3 ulp,n=3") {
+		for _, name := range words("t.ele t.vtu t.obj t.ply") {
+			exits(t, 0, "run scene:"+scene+" --write triangles -o "+name)
+			says(t, exits(t, 0, "check scene:"+scene+" --mesh "+name), "an exact Delaunay mesh that uses every point")
+		}
+	}
+}

@@ -25,7 +25,7 @@ func (e *Explorer) drawTopBar(r render.Rect) {
 		{Label: "Scenes", Tip: "Pick a scene (S)", Click: e.gallery.show},
 		{Label: "Lesson", Tip: "The course (L)", Click: e.tutor.toggle, On: e.tutor.isOpen()},
 		{Label: "Open", Tip: "Open a file, or drop one on the window (Ctrl+O)", Click: e.opener.askToOpen},
-		{Label: "Save", Tip: "Save points, a frame, a view or a film", Click: e.saver.showMenu},
+		{Label: "Save", Tip: "Save points, cells, triangles, a frame, a view or a film", Click: e.saver.showMenu},
 		{Label: "Present", Tip: "Full screen, for the back row (F5)", Click: e.togglePresenting},
 		{Label: "Panels", Tip: "Show or hide the panels (P)", Click: e.side.toggle},
 		{Label: "?", Tip: "Keys", Click: e.showHelp},
@@ -59,7 +59,7 @@ func (e *Explorer) about() string {
 		text += fmt.Sprintf(" · refining, %d%%", 100*placed/t.Input.Len())
 	}
 	if e.saver.isExporting() {
-		text += fmt.Sprintf(" · recording, %d%%", e.saver.percent)
+		text += fmt.Sprintf(" · saving, %d%%", e.saver.percent)
 	}
 	return text
 }

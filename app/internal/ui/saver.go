@@ -3,12 +3,14 @@ package ui
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 
@@ -22,7 +24,7 @@ import (
 	"wellspaced/app/internal/widget"
 )
 
-// saver writes points, frames, view files and films.
+// saver writes points, geometry, frames, view files and films.
 type saver struct {
 	*shell
 	work        *workspace
@@ -57,43 +59,115 @@ func (s *saver) showMenu() {
 		item("This frame…", "The picture as it is now, as PNG, SVG or PDF.", s.askToSaveFrame)
 		item("A view file…", "The points, options, step, camera and style, for explorer view or export.", s.askToSaveView)
 		if s.isExporting() {
-			item("Stop recording", "No file is left.", s.cancel)
+			item("Stop saving", "No file is left.", s.cancel)
 		} else {
 			item("Record a film…", "The range between the marks that [ and ] set, as GIF, MP4, WebM or PDF.", s.askToRecord)
 		}
 		item("The input points…", "With any edits, bit for bit.", func() { s.askToSavePoints(nil) })
+		s.offerResult(c)
+		if s.hasFiles() {
+			c.Remark("Files go to " + placeOf(".") + ", unless you type another folder.")
+		}
 	}})
 }
 
-// askForPath refuses the input, and asks before it replaces a file.
 func (s *saver) askForPath(title, text, suffix string, write func(path string) error) {
-	doc := s.work.doc
-	name := strings.TrimSuffix(doc.name(), filepath.Ext(doc.name()))
-	s.dialogs.ask(title, text, name+suffix, "Save", func(path string) error {
-		if _, err := os.Stat(path); err != nil || !s.hasFiles() {
-			return write(path)
-		}
-		if err := atomicfile.Probe(path, doc.source.Name); err != nil {
-			return err
-		}
-		replace := func() { s.dialogs.check(write(path)) }
-		s.dialogs.choose("Replace the file?", path+" exists.", choice{"Replace", replace})
-		return nil
-	})
+	alone := func(path string) ([]string, error) { return []string{path}, nil }
+	s.askForPaths(title, text, suffix, alone, func(paths []string) error { return write(paths[0]) })
 }
 
-func (s *saver) store(path string, write func(w *bufio.Writer) error) (err error) {
-	if s.hasFiles() {
-		err = atomicfile.Write(s.ctx, path, write)
-	} else {
-		var data bytes.Buffer
-		w := bufio.NewWriter(&data)
-		if err = errors.Join(write(w), w.Flush()); err == nil {
-			s.start.Deliver(path, data.Bytes())
+// askForPaths is for a name that may stand for several files. It refuses the input, and asks before it replaces any.
+func (s *saver) askForPaths(
+	title, text, suffix string, expand func(path string) ([]string, error), write func(paths []string) error,
+) {
+	doc := s.work.doc
+	name := strings.TrimSuffix(doc.name(), filepath.Ext(doc.name()))
+	d := s.dialogs.ask(title, text, name+suffix, "Save", func(typed string) error {
+		paths, err := expand(typed)
+		if err != nil {
+			return err
+		}
+		existing, err := s.existing(paths, doc.source.Name)
+		if err != nil {
+			return err
+		}
+		if existing == "" {
+			return write(paths)
+		}
+		s.dialogs.choose("Replace the file?", existing, choice{"Replace", func() { s.dialogs.check(write(paths)) }})
+		return nil
+	})
+	d.body = func(c *widget.Column) {
+		if s.hasFiles() {
+			c.Remark("Saves to " + placeOf(string(d.typed)))
+		} else {
+			c.Remark("It goes to the browser's downloads.")
+		}
+		c.Take(6)
+	}
+}
+
+// existing says which of some paths are files already. It fails if one cannot be written, or is the input.
+func (s *saver) existing(paths []string, input string) (text string, err error) {
+	if !s.hasFiles() {
+		return "", nil
+	}
+	for _, path := range paths {
+		_, absent := os.Stat(path)
+		if absent == nil {
+			text += placeOf(path) + " exists. "
+		}
+		// The folder of a sequence is yet to be made.
+		if absent == nil || !strings.Contains(path, "%") {
+			err = cmp.Or(err, atomicfile.Probe(path, input))
 		}
 	}
+	return text, err
+}
+
+// placeOf gives a path in full, since a window that was opened by a click is in no folder that the user knows.
+func placeOf(path string) string {
+	if full, err := filepath.Abs(path); err == nil {
+		return full
+	}
+	return path
+}
+
+func (s *saver) saySaved(paths []string, warning string) {
+	places := slices.Clone(paths)
+	if s.hasFiles() {
+		places[0] = placeOf(paths[0])
+	}
+	for i := 1; i < len(paths); i++ {
+		places[i] = filepath.Base(paths[i])
+	}
+	text := "Saved " + strings.Join(places, " and ")
+	if warning != "" {
+		text += ". Warning: " + warning
+	}
+	s.say(text)
+}
+
+// put writes files, or in a browser hands them over.
+func (s *saver) put(ctx context.Context, outputs ...atomicfile.Output) error {
+	if s.hasFiles() {
+		return atomicfile.WriteAll(ctx, outputs...)
+	}
+	for _, output := range outputs {
+		var data bytes.Buffer
+		output.Stream = &data
+		if err := atomicfile.WriteAll(ctx, output); err != nil {
+			return err
+		}
+		s.start.Deliver(output.Path, data.Bytes())
+	}
+	return nil
+}
+
+func (s *saver) store(path string, write func(w *bufio.Writer) error) error {
+	err := s.put(s.ctx, atomicfile.Output{Path: path, Write: write})
 	if err == nil {
-		s.say("Saved " + path)
+		s.saySaved([]string{path}, "")
 	}
 	return err
 }
@@ -170,7 +244,8 @@ func (s *saver) askToSaveFrame() {
 
 func (s *saver) askToRecord() {
 	if !s.hasFiles() {
-		s.dialogs.fail(errors.New("films are made by the desktop program: save a view file, and give it to explorer export"))
+		const advice = "films are made by the desktop program: save a view file, and give it to explorer export"
+		s.dialogs.fail(errors.New(advice))
 		return
 	}
 	now, lead := s.snapshot(), s.work.lead()
@@ -190,52 +265,64 @@ func (s *saver) askToRecord() {
 	s.askForPath("Record a film", about, ".gif", func(path string) error { return s.export(now, path) })
 }
 
-// export works in the background, once the runs have ended. It holds them, so no later change cuts them short.
+// export draws once the runs have ended. It holds them, so no later change cuts them short.
 func (s *saver) export(what snapshot, path string) error {
-	if s.isExporting() {
-		return errors.New("another export is still running")
-	}
 	job := what.job
 	job.Output = path
 	if err := job.Prepare(what.scene.View.Style, what.doc.source.Name); err != nil {
 		return err
 	}
+	job.Progress = func(done, total int) { s.later(func() { s.percent = 100 * done / total }) }
+	return s.inBackground(what.doc, []string{path}, func(ctx context.Context) (warning string, err error) {
+		if err = what.doc.await(ctx, path); err == nil {
+			_, err = film.Export(ctx, what.scene, job)
+		}
+		return "", err
+	})
+}
+
+// inBackground holds a document while some files are made from it, and then says how that went.
+func (s *saver) inBackground(
+	doc *document, paths []string, work func(ctx context.Context) (warning string, err error),
+) error {
+	if s.isExporting() {
+		return errors.New("another export is still running")
+	}
 	ctx, cancel := context.WithCancel(s.ctx)
 	s.cancel, s.percent = cancel, 0
-	job.Progress = func(done, total int) { s.later(func() { s.percent = 100 * done / total }) }
-	what.doc.hold()
+	doc.hold()
 	s.running.Go(func() {
 		defer cancel()
-		err := what.draw(ctx, job)
+		warning, err := work(ctx)
 		s.later(func() {
-			what.doc.release()
+			doc.release()
 			s.cancel = nil
-			s.report(path, err)
+			s.report(paths, warning, err)
 		})
 	})
 	return nil
 }
 
-func (what snapshot) draw(ctx context.Context, job film.Job) error {
+// await returns once the runs have ended, with an error unless they are whole enough to write a file from.
+func (d *document) await(ctx context.Context, path string) error {
 	select {
-	case <-what.doc.ended:
+	case <-d.ended:
 	case <-ctx.Done():
 		return ctx.Err()
 	}
-	if what.doc.wasCutShort() {
-		return fmt.Errorf("%s was not written: its run was replaced before the export began", job.Output)
+	if d.wasCutShort() {
+		return fmt.Errorf("%s was not written: its run was replaced before the export began", path)
 	}
-	_, err := film.Export(ctx, what.scene, job)
-	return err
+	return nil
 }
 
-func (s *saver) report(path string, err error) {
+func (s *saver) report(paths []string, warning string, err error) {
 	switch {
 	case errors.Is(err, context.Canceled):
-		s.say("Recording stopped")
+		s.say("Stopped, and nothing was saved")
 	case err != nil:
 		s.dialogs.fail(err)
 	default:
-		s.say("Saved " + path)
+		s.saySaved(paths, warning)
 	}
 }

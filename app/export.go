@@ -29,15 +29,18 @@ type Film struct {
 	FPS, Duration float64
 	Move          string
 	Via           []string
+	SlowFor       string
+	Captions      bool
 }
 
 type exportReport struct {
-	Wrote  string `json:"wrote"`
-	Frames int    `json:"frames"`
-	Width  int    `json:"width"`
-	Height int    `json:"height"`
-	Steps  int    `json:"steps"`
-	Camera string `json:"camera"`
+	Wrote    string `json:"wrote"`
+	Frames   int    `json:"frames"`
+	Width    int    `json:"width"`
+	Height   int    `json:"height"`
+	Steps    int    `json:"steps"`
+	Camera   string `json:"camera"`
+	Captions string `json:"captions,omitempty"`
 }
 
 // exported is what an export wrote.
@@ -58,6 +61,21 @@ func parseMoment(flag, text string) (*timeline.Query, error) {
 	return &query, nil
 }
 
+// parseMoments gives nil for no text, and an empty list for "none".
+func parseMoments(flag, text string) ([]film.Moment, error) {
+	switch text {
+	case "":
+		return nil, nil
+	case "none":
+		return []film.Moment{}, nil
+	}
+	moments, err := film.ParseMoments(text)
+	if err != nil {
+		return nil, bad(fmt.Errorf("--%s: %w", flag, err))
+	}
+	return moments, nil
+}
+
 func parseFrames(text string) (first, end int, err error) {
 	if text == "" {
 		return 0, 0, nil
@@ -72,7 +90,7 @@ func parseFrames(text string) (first, end int, err error) {
 }
 
 func (f Film) job(look Look) (job film.Job, err error) {
-	job = film.Job{Output: f.Output, FPS: f.FPS, Seconds: f.Duration, Move: film.Move(f.Move)}
+	job = film.Job{Output: f.Output, FPS: f.FPS, Seconds: f.Duration, Move: film.Move(f.Move), Captions: f.Captions}
 	if len(f.Via) > 0 {
 		job.Move, job.Cameras = cmp.Or(job.Move, film.Through), make([]view.Camera, len(f.Via))
 	}
@@ -80,6 +98,9 @@ func (f Film) job(look Look) (job film.Job, err error) {
 		return job, err
 	}
 	if job.To, err = parseMoment("to", f.To); err != nil {
+		return job, err
+	}
+	if job.SlowFor, err = parseMoments("slow-for", f.SlowFor); err != nil {
 		return job, err
 	}
 	if job.First, job.End, err = parseFrames(f.Frames); err != nil {
@@ -107,6 +128,9 @@ func (c Command) Export(ctx context.Context, look Look, f Film) error {
 	}
 	text := fmt.Sprintf("wrote %s: %dx%d, %s\n",
 		outputName(f.Output), result.Width, result.Height, words.Count(result.Frames, "frame", "frames"))
+	if result.Captions != "" {
+		text += fmt.Sprintf("wrote %s\n", result.Captions)
+	}
 	return errors.Join(show(c.reporting(f.Output), result.exportReport, text), result.unfinished)
 }
 
@@ -137,20 +161,9 @@ func (c Command) export(ctx context.Context, look Look, f Film, job film.Job) (e
 	}
 	defer s.Close()
 	if s.View != nil {
-		sizeAsSaved(&job, s.View, look.Size != "")
+		job.SizeAsSaved(s.View, look.Size != "")
 	}
 	return c.exportRun(ctx, s, r, f, job)
-}
-
-// sizeAsSaved gives the picture the layout that it had when its view was saved.
-func sizeAsSaved(job *film.Job, saved *view.File, isResized bool) {
-	switch {
-	case saved.Width == 0 || saved.Height == 0:
-	case isResized:
-		job.Scale = saved.Scale * min(float64(job.Width)/float64(saved.Width), float64(job.Height)/float64(saved.Height))
-	default:
-		job.Width, job.Height, job.Scale = saved.Width, saved.Height, saved.Scale
-	}
 }
 
 func (c Command) exportRun(
@@ -190,10 +203,14 @@ func (c Command) draw(scene film.Scene, job film.Job, produce func(film.Job) (in
 	if _, isRequest := errors.AsType[film.RequestError](err); isRequest {
 		err = bad(err)
 	}
-	return exported{exportReport: exportReport{
+	report := exportReport{
 		Wrote: job.Output, Frames: frames, Width: job.Width, Height: job.Height,
 		Steps: scene.Panes.Lead().Run.Len(), Camera: scene.View.Camera.String(),
-	}}, err
+	}
+	if job.Captions {
+		report.Captions = job.CaptionsPath()
+	}
+	return exported{exportReport: report}, err
 }
 
 func readCameras(paths []string, points engine.Points, cameras []view.Camera) error {

@@ -11,9 +11,8 @@ import (
 func (c *cli) export() *cobra.Command {
 	var look app.Look
 	var film app.Film
-	cmd := c.define("export INPUT -o FILE", "Draw a still, a film or slides, with no display", cobra.MaximumNArgs(1), func(ctx context.Context, command app.Command) error {
-		return command.Export(ctx, look, film)
-	})
+	cmd := c.define("export INPUT -o FILE", "Draw a still, a film or slides, with no display", cobra.MaximumNArgs(1),
+		func(ctx context.Context, command app.Command) error { return command.Export(ctx, look, film) })
 	requireOutput(cmd, &film.Output, ".png .svg .pdf .gif .mp4 .webm, or a pattern such as frames/%05d.png")
 	registerLook(cmd, &look)
 	flags := cmd.Flags()
@@ -24,7 +23,11 @@ func (c *cli) export() *cobra.Command {
 	flags.StringVar(&film.Frames, "frames", "", "only frames or pages `A:B`, from 0, with B left out")
 	flags.Float64Var(&film.FPS, "fps", 0, "frames a second (default 30, and 20 for a GIF)")
 	flags.Float64Var(&film.Duration, "duration", 0, "the film's length in `seconds` (default at most 30)")
-	flags.StringVar(&film.Move, "move", "", "the camera in a film: fixed, follow, dive, orbit or views (default orbit in 3D)")
+	flags.StringVar(&film.Move, "move", "",
+		"the camera in a film: fixed, follow, dive, orbit or views (default orbit in 3D)")
 	flags.StringArrayVar(&film.Via, "via", nil, "a view `file` for the camera to pass through; repeat for more")
+	flags.StringVar(&film.SlowFor, "slow-for", "",
+		"the `moments` that a film slows down for and names, or none (default the first of each kind)")
+	flags.BoolVar(&film.Captions, "captions", false, "write a film's captions beside it, as .srt")
 	return cmd
 }

@@ -28,7 +28,7 @@ var flagGroups = []flagGroup{
 	{"What is drawn", "show hide color-by select explain figure color-by camera"},
 	{"Size and style", "size dpi theme large title transparent"},
 	{"In 3D and above", "cells solid isolate shrink cut slice shift"},
-	{"Films and slides", "from to duration fps frames move via captions"},
+	{"Films and slides", "from to duration fps frames move via slow-for captions"},
 	{"Refinement", "tau paper solver epsilon eta flat order span max-vertices"},
 	{"Reading a file", "columns format delimiter decimal sheet timestep dimension skip-bad-rows standardize"},
 }

@@ -41,8 +41,9 @@ type clip struct {
 func ExportLesson(ctx context.Context, beats []Beat, job Job) (frames int, err error) {
 	p := still(beats[0].Scene, job)
 	switch {
-	case job.From != nil || job.To != nil || job.Move != "":
-		return 0, RequestError{errors.New("--from, --to and --move are not for a lesson's beats, which have their own")}
+	case job.From != nil || job.To != nil || job.Move != "" || len(job.SlowFor) > 0:
+		return 0, RequestError{errors.New(
+			"--from, --to, --move and --slow-for are not for a lesson's beats, which have their own")}
 	case job.HasPages() || len(beats) == 1 && !job.IsFilm():
 		p.total, p.scene = len(beats), func(page int) Scene { return beats[page].Scene }
 	case job.IsFilm():
@@ -79,7 +80,17 @@ func (p *production) filmBeats(beats []Beat) {
 		if frame >= c.rests {
 			return c.Scene
 		}
-		return Scene{c.Panes, c.at(float64(frame-c.first) / rate), c.Words}
+		return Scene{Panes: c.Panes, View: c.at(float64(frame-c.first) / rate), Words: c.Words}
+	}
+	p.cues = func() (cues []cue) {
+		own := painter{production: p}
+		for _, c := range clips {
+			if c.Words.Narration == "" {
+				cues = append(cues, cue{c.first, c.end, own.spoken(c.rests)})
+			}
+			cues = append(cues, narrationCues(c.Words.Narration, c.first, c.end)...)
+		}
+		return cues
 	}
 }
 
@@ -93,13 +104,13 @@ func newClip(beat, before Beat, fps float64) clip {
 	if beat.From < v.Step && v.Drill == nil {
 		units := t.Units(v.Grain, v.Step) - t.Units(v.Grain, beat.From)
 		c.action = min(maxPlaySeconds, 1+float64(units)/naturalRate(v.Grain))
-		job := Job{FPS: fps, Seconds: c.action}
+		job := Job{FPS: fps, Seconds: c.action, SlowFor: []Moment{}}
 		if beat.Follow == view.FollowLayers && t.LayersAt(v.Step) > t.LayersAt(beat.From) {
 			job.Move = Move(beat.Follow)
 		}
 		v.ClearSubject()
 		v.Selected = timeline.None
-		c.script = newScript(beat.Panes, v, job, beat.From, v.Step)
+		c.script, _ = newScript(beat.Panes, v, job, beat.From, v.Step) // only a highlight can fail
 	}
 	return c
 }
@@ -117,7 +128,7 @@ func (c *clip) at(seconds float64) view.View {
 	v, played := c.View, max(0, seconds-c.flight)
 	v.Phase = min(1, played/c.action)
 	if c.script != nil {
-		v = c.script.frame(min(c.script.frames-1, int(played*c.script.fps)))
+		v = c.script.frame(min(c.script.frames-1, int(played*c.script.fps))).View
 	}
 	if seconds < c.flight {
 		v.Camera = view.Blend(c.Panes.Lead().Run, c.departure, v.Camera, view.Ease(seconds/c.flight))

@@ -26,6 +26,8 @@ type Scene struct {
 	Panes *pane.Group
 	View  view.View
 	Words sheet.Words
+
+	announcement
 }
 
 // production is a job with its frames decided.
@@ -34,7 +36,8 @@ type production struct {
 	scene func(frame int) Scene
 	// likeness returns the first frame that looks the same as one.
 	likeness func(frame int) int
-	total    int // of the whole film, of which First to End are made
+	cues     func() []cue // nil unless it is a film
+	total    int          // of the whole film, of which First to End are made
 }
 
 func still(scene Scene, job Job) *production {
@@ -57,6 +60,9 @@ func (p *production) produce(ctx context.Context) (frames int, err error) {
 	if err := p.settleRange(); err != nil {
 		return 0, RequestError{err}
 	}
+	if p.Captions && p.cues == nil {
+		return 0, RequestError{errors.New("--captions is for a film: a lesson needs .mp4, .webm or .gif to be one")}
+	}
 	switch p.format {
 	case ".pdf":
 		err = p.writePDF(ctx)
@@ -66,6 +72,9 @@ func (p *production) produce(ctx context.Context) (frames int, err error) {
 		err = p.writeVideo(ctx)
 	default:
 		err = p.writeFiles(ctx)
+	}
+	if err == nil && p.Captions {
+		err = p.writeCaptions(ctx)
 	}
 	return p.End - p.First, err
 }
@@ -108,13 +117,20 @@ func plan(scene Scene, job Job) (*production, error) {
 		job.Move = Orbit
 	}
 	scene.View.ClearSubject()
-	s := newScript(scene.Panes, scene.View, job, from, to)
-	viewOf := s.frame
-	p.total = s.frames
-	if job.IsSlides() {
-		p.total, viewOf = s.units+1, s.slide
+	s, err := newScript(scene.Panes, scene.View, job, from, to)
+	if err != nil {
+		return nil, err
 	}
-	p.scene = func(frame int) Scene { return Scene{scene.Panes, viewOf(frame), scene.Words} }
+	if job.IsSlides() {
+		p.total = s.units + 1
+		p.scene = func(page int) Scene { return Scene{Panes: scene.Panes, View: s.slide(page), Words: scene.Words} }
+		return p, nil
+	}
+	p.total, p.cues = s.frames, p.runCues
+	p.scene = func(frame int) Scene {
+		made := s.frame(frame)
+		return Scene{scene.Panes, made.View, scene.Words, made.announcement}
+	}
 	return p, nil
 }
 

@@ -69,7 +69,8 @@ func newPalette(p *production) *palette {
 	out := &palette{colours: color.Palette{color.RGBA{}}}
 	for len(out.colours) < 256 {
 		chosen := candidates[slices.Index(needs, slices.Max(needs))]
-		out.rgb, out.colours = append(out.rgb, chosen), append(out.colours, color.RGBA{uint8(chosen), uint8(chosen >> 8), uint8(chosen >> 16), 255})
+		out.rgb = append(out.rgb, chosen)
+		out.colours = append(out.colours, color.RGBA{uint8(chosen), uint8(chosen >> 8), uint8(chosen >> 16), 255})
 		for i, rgb := range candidates {
 			needs[i] = min(needs[i], weights[i]*float64(colourGap(rgb, chosen)))
 		}

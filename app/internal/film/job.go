@@ -42,7 +42,11 @@ type Job struct {
 	First, End int
 	Move       Move
 	Cameras    []view.Camera
-	Progress   func(done, total int)
+	// SlowFor lists what a film slows down for. Nil means Firsts, where they suit it.
+	SlowFor []Moment
+	// Captions writes a film's captions at CaptionsPath.
+	Captions bool
+	Progress func(done, total int)
 
 	format string // the extension
 	inputs []string
@@ -108,6 +112,7 @@ func (j *Job) Prepare(style view.Style, inputs ...string) error {
 		j.Width, j.Height, j.FPS = cmp.Or(j.Width, 960), cmp.Or(j.Height, 540), cmp.Or(j.FPS, 20)
 	}
 	j.Width, j.Height, j.FPS = cmp.Or(j.Width, 1920), cmp.Or(j.Height, 1080), cmp.Or(j.FPS, 30)
+	j.evenOut()
 	if err := j.Check(style); err != nil {
 		return err
 	}
@@ -124,7 +129,31 @@ func (j *Job) Prepare(style view.Style, inputs ...string) error {
 	if _, err := os.Stat(folder); j.isSequence() && errors.Is(err, fs.ErrNotExist) {
 		return atomicfile.Probe(folder)
 	}
+	if j.Captions {
+		if err := atomicfile.Probe(j.CaptionsPath(), inputs...); err != nil {
+			return err
+		}
+	}
 	return atomicfile.Probe(j.path(j.First), inputs...)
+}
+
+// evenOut draws a video a pixel larger where a side is odd, since its codec keeps colour for pairs of pixels.
+func (j *Job) evenOut() {
+	if j.isVideo() {
+		j.Width, j.Height = j.Width+j.Width%2, j.Height+j.Height%2
+	}
+}
+
+// SizeAsSaved gives the picture the layout that it had when its view was saved.
+func (j *Job) SizeAsSaved(saved *view.File, isResized bool) {
+	switch {
+	case saved.Width == 0 || saved.Height == 0:
+	case isResized:
+		j.Scale = saved.Scale * min(float64(j.Width)/float64(saved.Width), float64(j.Height)/float64(saved.Height))
+	default:
+		j.Width, j.Height, j.Scale = saved.Width, saved.Height, saved.Scale
+		j.evenOut()
+	}
 }
 
 // Check finds options that do not go together, or do not suit a style.
@@ -149,6 +178,10 @@ func (j *Job) Check(style view.Style) error {
 	case isStill && (j.From != nil || j.To != nil || j.Move != "" || j.Seconds != 0):
 		return errors.New("--from, --to, --move and --duration are for films and slides; " +
 			"pick a still with --step or --at")
+	case !j.IsFilm() && (j.Captions || len(j.SlowFor) > 0):
+		return errors.New("--captions and --slow-for are for films: .mp4, .webm, .gif or frames/%05d.png")
+	case j.Captions && (j.Stream != nil || atomicfile.IsStream(j.Output)):
+		return errors.New("--captions writes a file beside the film, so the film must be a file too")
 	}
 	return nil
 }

@@ -22,7 +22,8 @@ func (j *Job) Locate(scene *Scene, r request.Request) error {
 	v.Grain = grain
 	if r.At != nil && j.From == nil && j.To == nil {
 		// A film of one moment is that insertion, or with a move a tour of it.
-		j.From, j.To = new(timeline.StepQuery(t.Stop(grain, t.Units(grain, max(0, v.Step-1))))), new(timeline.StepQuery(v.Step))
+		start := t.Stop(grain, t.Units(grain, max(0, v.Step-1)))
+		j.From, j.To = new(timeline.StepQuery(start)), new(timeline.StepQuery(v.Step))
 		if j.Move != "" {
 			j.From = j.To
 		}

@@ -10,6 +10,7 @@ import (
 
 	"wellspaced/app/internal/pane"
 	"wellspaced/app/internal/sheet"
+	"wellspaced/app/internal/view"
 	"wellspaced/render"
 )
 
@@ -24,14 +25,22 @@ type painter struct {
 	png   pngEncoder
 }
 
-func (p *painter) draw(frame int) *render.List {
-	scene := p.scene(frame)
+// stage shows a scene in the painter's own panes.
+func (p *painter) stage(scene Scene) Scene {
 	if p.panes == nil {
 		p.panes = pane.NewGroup(scene.Panes.Versus, scene.Panes.Runs()...)
 	}
 	p.panes.Mirror(scene.Panes)
 	p.panes.Lead().View, p.sheet.Words = scene.View, scene.Words
+	return scene
+}
+
+func (p *painter) draw(frame int) *render.List {
+	scene := p.stage(p.scene(frame))
 	p.sheet.Export(&p.list, p.Width, p.Height, p.scaleOf(scene.View.Style), p.panes)
+	if scene.heading != "" && scene.View.Style.Shown.Has(view.Caption) {
+		p.sheet.Announce(scene.heading, scene.presence)
+	}
 	p.list.Title = cmp.Or(scene.Words.Title, "wellspaced")
 	return &p.list
 }

@@ -22,11 +22,15 @@ type pngEncoder struct {
 func (e *pngEncoder) encode(picture *image.RGBA, quick bool) []byte {
 	e.out.Reset()
 	if !quick || !picture.Opaque() {
-		encoder := png.Encoder{CompressionLevel: map[bool]png.CompressionLevel{true: png.BestSpeed}[quick]}
+		var encoder png.Encoder
+		if quick {
+			encoder.CompressionLevel = png.BestSpeed
+		}
 		_ = encoder.Encode(&e.out, picture) // a Buffer cannot fail
 		return e.out.Bytes()
 	}
-	if e.packed.Reset(); e.packer == nil {
+	e.packed.Reset()
+	if e.packer == nil {
 		e.packer, _ = zlib.NewWriterLevel(&e.packed, zlib.BestSpeed) // the level is valid
 	}
 	e.packer.Reset(&e.packed)

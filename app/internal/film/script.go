@@ -41,9 +41,12 @@ type script struct {
 	frames   int
 	fps      float64
 	running  float64 // the seconds in which time passes
+	opening  float64 // the seconds before that, for the first caption to be read
 	speedUp  float64 // the rate's growth a second
 	move     Move
 	stations []view.Camera // to pass through
+	// highlights stop the run's clock, so they add to the running time.
+	highlights []highlight
 }
 
 // naturalRate is the units of a grain that can be followed in a second.
@@ -54,7 +57,7 @@ func naturalRate(grain timeline.Grain) float64 {
 	return 2
 }
 
-func newScript(panes *pane.Group, base view.View, job Job, from, to int) *script {
+func newScript(panes *pane.Group, base view.View, job Job, from, to int) (*script, error) {
 	t := panes.Lead().Run
 	s := &script{panes: panes, t: t, base: base, last: to, fps: job.FPS, move: job.Move}
 	s.first = t.Units(base.Grain, from)
@@ -65,14 +68,31 @@ func newScript(panes *pane.Group, base view.View, job Job, from, to int) *script
 		s.planDrill()
 	}
 	s.planCamera(job.Cameras)
-	s.frames = max(1, int(math.Round(cmp.Or(job.Seconds, s.naturalSeconds())*s.fps)))
+	var err error
+	if s.highlights, err = s.findHighlights(job, from); err != nil {
+		return nil, err
+	}
+	s.planTime(job.Seconds)
+	return s, nil
+}
+
+// planTime shares a length, or else the natural one, among the run, its highlights and the last picture.
+func (s *script) planTime(seconds float64) {
+	highlighted := highlightSeconds * float64(len(s.highlights))
+	seconds = cmp.Or(seconds, min(maxSeconds, s.naturalSeconds()+highlighted))
+	s.frames = max(1, int(math.Round(seconds*s.fps)))
 	length := float64(s.frames-1) / s.fps
-	s.running = length - min(holdSeconds, 0.1*length)
+	highlighted = min(highlighted, maxHighlightShare*length)
+	hold := min(holdSeconds, 0.1*length)
+	if len(s.highlights) > 0 {
+		s.opening = hold
+	}
+	s.running = length - s.opening - highlighted - hold
 	// The deep layers come last, so a dive that sped up would skip them.
 	if float64(s.units) > 2*openingRate*s.running && s.running > 0 && !s.dives() {
 		s.planSpeedUp()
 	}
-	return s
+	s.placeHighlights(highlighted / float64(max(1, len(s.highlights))))
 }
 
 func (s *script) planDrill() {
@@ -155,6 +175,23 @@ func (s *script) slide(units int) view.View {
 	return v
 }
 
+// timeOf returns when, on the run's own clock, so many units are complete.
+func (s *script) timeOf(units int) float64 {
+	share := float64(units) / float64(s.units)
+	if s.speedUp > 0 {
+		return math.Log1p(share*math.Expm1(s.speedUp*s.running)) / s.speedUp
+	}
+	return share * s.running
+}
+
+// hurriedRate is lower between highlights, where steps that flashed by would only compete with them.
+func (s *script) hurriedRate() float64 {
+	if len(s.highlights) > 0 {
+		return 2 * naturalRate(s.base.Grain)
+	}
+	return pane.HurriedRate
+}
+
 func (s *script) at(seconds float64) view.View {
 	if seconds >= s.running {
 		return s.page(s.units)
@@ -166,16 +203,40 @@ func (s *script) at(seconds float64) view.View {
 		rate = openingRate + s.speedUp*units
 	}
 	v := s.page(min(s.units, int(math.Ceil(units))))
-	v.Hurried = rate > pane.HurriedRate && v.Drill == nil && units > 0
+	v.Hurried = rate > s.hurriedRate() && v.Drill == nil && units > 0
 	if units > 0 && rate < s.fps/2 {
 		v.Phase = min(1, (units-math.Ceil(units)+1)/pane.ActiveShare)
 	}
 	return v
 }
 
-// frame returns the view of a frame of the film.
-func (s *script) frame(number int) view.View {
-	seconds := float64(number) / s.fps
+// shot is the view of a frame, and the name of the highlight that it is part of, if any.
+type shot struct {
+	view.View
+	announcement
+}
+
+type announcement struct {
+	heading  string
+	presence float64
+}
+
+func (s *script) frame(number int) (made shot) {
+	seconds := float64(number)/s.fps - s.opening
+	if index, clock := s.highlightAt(seconds); index < 0 {
+		made.View = s.viewAt(max(0, clock))
+	} else {
+		made.heading = s.highlights[index].label
+		made.View, made.presence = s.playHighlight(index, seconds)
+	}
+	if s.move == Orbit {
+		made.Camera.Yaw += 360 * float64(number) / float64(s.frames)
+	}
+	return made
+}
+
+// viewAt returns the view at a time on the run's own clock, with the camera of any move but an orbit.
+func (s *script) viewAt(seconds float64) view.View {
 	v := s.at(seconds)
 	switch follow := view.Follow(s.move); {
 	case len(s.stations) > 1:
@@ -185,8 +246,6 @@ func (s *script) frame(number int) view.View {
 		}
 		leg := min(int(along), len(s.stations)-2)
 		v.Camera = view.Blend(s.t, s.stations[leg], s.stations[leg+1], view.Ease((along-float64(leg)-0.15)/0.85))
-	case s.move == Orbit:
-		v.Camera.Yaw += 360 * float64(number) / float64(s.frames)
 	case (follow == view.FollowLayers || follow == view.FollowAction) && s.units > 0:
 		// The camera sets off at the start of each beat, for the action in the middle of it.
 		beat := s.running / float64(s.units)

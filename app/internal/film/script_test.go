@@ -14,9 +14,9 @@ func TestADiveComesCloseToEveryLayer(t *testing.T) {
 	run := fixture.Timeline(t, "nested", engine.Options{})
 	v := view.New(run)
 	v.Grain = timeline.ByInsertion
-	s := newScript(pane.NewGroup(nil, run), v, Job{FPS: 30, Move: Move(view.FollowLayers)}, 0, run.Len())
-	if len(run.Layers) < 3 {
-		t.Fatalf("the scene has only %d layers", len(run.Layers))
+	s, err := newScript(pane.NewGroup(nil, run), v, Job{FPS: 30, Move: Move(view.FollowLayers)}, 0, run.Len())
+	if err != nil || len(run.Layers) < 3 {
+		t.Fatalf("the scene has %d layers: %v", len(run.Layers), err)
 	}
 	for layer := range int32(len(run.Layers)) {
 		fit, frames := v.Camera.FitLayer(run, layer).Radius, 0

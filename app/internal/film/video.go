@@ -18,7 +18,7 @@ import (
 // read as an option or a protocol.
 func (p *production) ffmpegArguments(path string, transparent bool) []string {
 	const common = "-nostdin -loglevel error -y -f rawvideo -pixel_format rgba -video_size %dx%d -framerate %g " +
-		"-i pipe:0 -vf pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709 " +
+		"-i pipe:0 -vf scale=out_color_matrix=bt709 " +
 		"-colorspace bt709 -color_primaries bt709 -color_trc bt709 -threads 4 -fflags +bitexact -flags:v +bitexact "
 	const vp9 = "-c:v libvpx-vp9 -crf 28 -b:v 0 -deadline realtime -cpu-used 6 -f webm -pix_fmt "
 	codec := "-c:v libx264 -preset veryfast -crf 18 -pix_fmt yuv420p -movflags +faststart -f mp4"

@@ -19,6 +19,8 @@ const (
 	stageMargin  = 18
 )
 
+const unrefinedCaption = "The Delaunay graph of the input, with no point added."
+
 // layout divides a stage, from the top down.
 type layout struct {
 	title, pictures, band, legend render.Rect
@@ -108,7 +110,7 @@ func (s *Sheet) drawPane(p *pane.Pane, isOneOfTwo bool) string {
 		s.drawHeader(p, v)
 	}
 	if v.Style.Unrefined {
-		return "The Delaunay graph of the input, with no point added."
+		return unrefinedCaption
 	}
 	return p.Picture.Caption()
 }

@@ -6,9 +6,11 @@ import (
 	"errors"
 	"fmt"
 
+	"wellspaced/app/internal/profile"
 	"wellspaced/app/internal/source"
 	"wellspaced/app/internal/ui"
 	"wellspaced/app/internal/window"
+	"wellspaced/scenes"
 )
 
 // View opens the window. With everyStep it verifies the graph after each insertion.
@@ -22,8 +24,12 @@ func (c Command) View(ctx context.Context, look Look, paused, everyStep bool) er
 		return err
 	}
 	start.Verify, start.Paused = everyStep, paused
+	start.Profile = profile.Find()
 	err = window.Open(ctx, start, width, height)
 	if errors.Is(err, window.ErrNoDisplay) {
+		if start.Unsettled != nil {
+			return start.Unsettled.Err
+		}
 		return fmt.Errorf("%w. These need none:\n"+
 			"  explorer run INPUT -o result.json\n  explorer export INPUT -o frame.png", err)
 	}
@@ -32,7 +38,8 @@ func (c Command) View(ctx context.Context, look Look, paused, everyStep bool) er
 
 // start finds every mistake that it can before there is a window.
 func (c Command) start(ctx context.Context, look Look) (start ui.Start, err error) {
-	start.Reading = c.Reading
+	origin := ui.Origin{Name: cmp.Or(c.Input, look.Lesson, source.Default), Reading: c.Reading, Prepare: c.setOptions}
+	start.Origin = origin.Stamped()
 	if start.Request, err = look.request(); err != nil {
 		return start, err
 	}
@@ -49,7 +56,15 @@ func (c Command) start(ctx context.Context, look Look) (start ui.Start, err erro
 		return start, err
 	}
 	c.Input = cmp.Or(c.Input, source.Default)
-	if start.Source, err = c.open(ctx); err != nil {
+	start.Source, err = c.open(ctx)
+	// Columns that are in doubt can be chosen in the window, but a wrong flag is an error.
+	unsettled, isUnsettled := errors.AsType[*scenes.ColumnsError](err)
+	if isUnsettled && start.Origin.IsFile() && len(c.Reading.Columns) == 0 {
+		start.Unsettled = &scenes.ColumnsError{Err: err, Preview: unsettled.Preview}
+		start.Source, err = source.Open(source.Default, scenes.Options{})
+		return start, err
+	}
+	if err != nil {
 		return start, err
 	}
 	_, err = startingView(start.Source, start.Request)

@@ -24,7 +24,7 @@ export DISPLAY
 grab() {
   local file=$1 clicks=$2 click
   shift 2
-  "$work/explorer" "$@" 2>/dev/null &
+  WELLSPACED_SETTINGS=$(mktemp -d -p "$work") "$work/explorer" "$@" 2>/dev/null &
   xdotool search --sync --name ' step ' windowfocus >/dev/null
   for click in $clicks; do
     xdotool sleep 1 mousemove "${click%,*}" "${click#*,}" sleep 0.3 click 1

@@ -6,6 +6,7 @@ import (
 	"image"
 	_ "image/gif"
 	_ "image/png"
+	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -16,11 +17,19 @@ import (
 // asProgram makes the test binary act as the explorer, for tests that need a process.
 const asProgram = "WELLSPACED_TEST_AS_PROGRAM"
 
+const settingsVariable = "WELLSPACED_SETTINGS"
+
 func TestMain(m *testing.M) {
 	if os.Getenv(asProgram) != "" {
 		main()
 	}
-	os.Exit(m.Run())
+	// No test may read or write the settings of whoever runs it.
+	settings, err := os.MkdirTemp("", "settings")
+	if err != nil || os.Setenv(settingsVariable, settings) != nil {
+		log.Fatal("cannot make a folder for settings: ", err)
+	}
+	defer func() { _ = os.RemoveAll(settings) }()
+	m.Run()
 }
 
 func process(t *testing.T, args ...string) *exec.Cmd {

@@ -26,6 +26,7 @@ func openDesktop(t *testing.T, line string) *desktop {
 		}
 	}
 	t.Chdir(t.TempDir())
+	t.Setenv(settingsVariable, t.TempDir())
 	server := exec.CommandContext(t.Context(), "Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24", "-nolisten", "tcp", "-noreset")
 	server.Cancel = func() error { return server.Process.Signal(os.Interrupt) }
 	pipe, err := server.StdoutPipe()

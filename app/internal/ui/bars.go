@@ -21,7 +21,7 @@ func (e *Explorer) drawTopBar(r render.Rect) {
 	p.Box(r, 0, 0, p.Theme.Panel)
 	p.Rule(render.Rect{Y: r.H - s, W: r.W})
 	right := r.W - 10*s
-	for _, b := range slices.Backward([]widget.Button{
+	for _, b := range slices.Backward(append(e.opener.columnsButton(), []widget.Button{
 		{Label: "Scenes", Tip: "Pick a scene (S)", Click: e.gallery.show},
 		{Label: "Lesson", Tip: "The course (L)", Click: e.tutor.toggle, On: e.tutor.isOpen()},
 		{Label: "Open", Tip: "Open a file, or drop one on the window (Ctrl+O)", Click: e.opener.askToOpen},
@@ -29,7 +29,7 @@ func (e *Explorer) drawTopBar(r render.Rect) {
 		{Label: "Present", Tip: "Full screen, for the back row (F5)", Click: e.togglePresenting},
 		{Label: "Panels", Tip: "Show or hide the panels (P)", Click: e.side.toggle},
 		{Label: "?", Tip: "Keys", Click: e.showHelp},
-	}) {
+	}...)) {
 		b.Quiet, right = true, right-p.ButtonWidth(b.Label)-2*s
 		p.Button(render.Rect{X: right, Y: 7 * s, W: p.ButtonWidth(b.Label), H: r.H - 15*s}, b)
 	}

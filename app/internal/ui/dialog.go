@@ -1,9 +1,12 @@
 package ui
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"wellspaced/app/internal/picture"
 	"wellspaced/app/internal/widget"
@@ -87,6 +90,20 @@ func (m *dialogs) typeRune(r rune) {
 	}
 }
 
+// paste types one line of text. It refuses what does not fit, since a part of it could mean something else.
+func (d *dialog) paste(text string) {
+	kept := d.typed
+	if d.selected {
+		kept = nil
+	}
+	text = strings.TrimSpace(text)
+	if strings.ContainsFunc(text, unicode.IsControl) || len(kept)+utf8.RuneCountInString(text) > maxTyped {
+		d.problem = "The clipboard holds more than one short line."
+		return
+	}
+	d.typed, d.selected, d.problem = append(kept, []rune(text)...), false, ""
+}
+
 func (m *dialogs) pressKey(key string) {
 	switch d := m.open; key {
 	case "Escape":
@@ -97,11 +114,16 @@ func (m *dialogs) pressKey(key string) {
 			d.choices[0].action()
 		}
 	case "Backspace":
+		if d.selected {
+			d.typed = nil
+		}
 		d.typed, d.selected = d.typed[:max(0, len(d.typed)-1)], false
 	case "Right", "End":
 		d.selected = false
 	case "Ctrl+A":
 		d.selected = true
+	case "Ctrl+C":
+		m.copyText(cmp.Or(string(d.typed), d.text), "Copied")
 	}
 }
 

@@ -16,6 +16,7 @@ import (
 // document is an input, and the run or the two runs on it.
 type document struct {
 	source *source.Source
+	origin *Origin        // nil for a lesson's input
 	own    engine.Options // those that the input came with
 	versus variant.Variant
 	runs   []*timeline.Recording
@@ -50,7 +51,8 @@ func newDocument(ctx context.Context, s *source.Source, versus variant.Variant, 
 func (d *document) hold() { d.holders++ }
 
 func (d *document) release() {
-	if d.holders--; d.holders == 0 {
+	d.holders--
+	if d.holders == 0 {
 		d.stop()
 	}
 }
@@ -64,11 +66,13 @@ func (d *document) holdStill(use func()) {
 	use()
 }
 
-func (d *document) name() string {
-	if scene, isScene := strings.CutPrefix(d.source.Name, scenes.Prefix); isScene {
+func (d *document) name() string { return shortName(d.source.Name) }
+
+func shortName(input string) string {
+	if scene, isScene := strings.CutPrefix(input, scenes.Prefix); isScene {
 		return strings.Split(scene, ",")[0]
 	}
-	return filepath.Base(d.source.Name)
+	return filepath.Base(input)
 }
 
 // progress returns the steps so far, and whether there will be no more. The document must be held still.

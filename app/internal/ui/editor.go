@@ -56,7 +56,8 @@ func (e *editor) remember(before version) {
 }
 
 func (e *editor) replace(points engine.Points) {
-	if before := e.now(); e.show(version{points, before.moment}) {
+	before := e.now()
+	if e.show(version{points, before.moment}) {
 		e.remember(before)
 	}
 }

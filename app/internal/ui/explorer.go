@@ -14,6 +14,7 @@ import (
 
 	"wellspaced/app/internal/course"
 	"wellspaced/app/internal/picture"
+	"wellspaced/app/internal/profile"
 	"wellspaced/app/internal/request"
 	"wellspaced/app/internal/sheet"
 	"wellspaced/app/internal/source"
@@ -45,16 +46,20 @@ func (in Input) differsFrom(before Input) bool {
 
 // Start is what the explorer opens with.
 type Start struct {
-	Source  *source.Source
-	Reading scenes.Options
-	Request request.Request
-	Lesson  *course.Lesson // the built-in one if nil
+	Source *source.Source
+	Origin Origin // of the source, or of the lesson
+	// Unsettled says why the origin could not be read. The source then stands in until its columns are chosen.
+	Unsettled *scenes.ColumnsError
+	Request   request.Request
+	Lesson    *course.Lesson // the built-in one if nil
 	// Beat opens the lesson there, counted from 1 through all its chapters, in place of a source.
 	Beat   int
 	Verify bool
 	Paused bool
 	// Deliver hands a file to the user where there is no file system.
-	Deliver func(name string, data []byte)
+	Deliver   func(name string, data []byte)
+	Profile   profile.Folder
+	Clipboard Clipboard
 }
 
 // Explorer is the state of a window.
@@ -68,6 +73,8 @@ type Explorer struct {
 	saver     *saver
 	tutor     *tutor
 	opener    *opener
+	watcher   *watcher
+	keeper    *keeper
 	presenter *presenter
 	pointer   *pointer
 	side      *sidebar
@@ -83,6 +90,7 @@ func New(ctx context.Context, start Start) (*Explorer, error) {
 	e.saver = &saver{shell: e.shell, work: e.work, editor: e.editor}
 	e.tutor = &tutor{shell: e.shell, work: e.work, editor: e.editor, saver: e.saver, beat: closed}
 	e.opener = &opener{shell: e.shell, work: e.work, editor: e.editor, saver: e.saver, tutor: e.tutor}
+	e.watcher, e.keeper = &watcher{opener: e.opener}, newKeeper(e.opener)
 	e.presenter = &presenter{shell: e.shell, work: e.work}
 	e.pointer = &pointer{
 		shell: e.shell, work: e.work, editor: e.editor, tutor: e.tutor, presenter: e.presenter, edge: nothing,
@@ -99,12 +107,15 @@ func New(ctx context.Context, start Start) (*Explorer, error) {
 	case err != nil:
 	case start.Beat > 0:
 		err = e.tutor.begin(start.Beat - 1)
+	case start.Unsettled != nil:
+		err = e.work.open(opening{source: start.Source})
 	default:
 		err = e.work.open(opening{source: start.Source, request: start.Request, playing: !start.Paused})
 	}
 	if err != nil {
 		return nil, err
 	}
+	e.opener.begin()
 	e.Fullscreen = e.work.style().Present
 	return e, nil
 }
@@ -127,6 +138,8 @@ func (e *Explorer) Update(in Input) bool {
 		e.handleKeys()
 		e.pointer.handle(before)
 		e.work.tick()
+		e.watcher.tick()
+		e.keeper.tick()
 	})
 	if e.work.adoptNext() {
 		e.pointer.forgetRun()
@@ -229,8 +242,10 @@ func (e *Explorer) Locate(name string) (render.Point, bool) {
 // Open loads a file or a scene.
 func (e *Explorer) Open(name string) { e.opener.open(name) }
 
-// Drop loads a file that was dropped on the window.
-func (e *Explorer) Drop(name string, open func() (io.ReadCloser, error)) { e.opener.drop(name, open) }
+// Drop loads a file that was dropped on the window, and has no path.
+func (e *Explorer) Drop(name string, open func() (io.ReadCloser, error)) {
+	e.opener.openStream(name, open)
+}
 
 // Report shows an error in the window.
 func (e *Explorer) Report(err error) { e.dialogs.fail(err) }
@@ -239,7 +254,10 @@ func (e *Explorer) Report(err error) { e.dialogs.fail(err) }
 func (e *Explorer) Unsaved() bool { return e.editor.unsaved || e.saver.isExporting() }
 
 // Wait returns once the context has ended and no half-written file is left.
-func (e *Explorer) Wait() { e.saver.running.Wait() }
+func (e *Explorer) Wait() {
+	e.saver.running.Wait()
+	e.keeper.finish(e.Quit)
+}
 
 func (e *Explorer) askToClose() {
 	quit := func() { e.saver.keepingEdits(func() { e.Quit = true }) }

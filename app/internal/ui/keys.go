@@ -95,6 +95,7 @@ func (e *Explorer) fileKeys() []binding {
 		{shown: "double-click", does: "add a point"},
 		{"Delete", "remove the selected point", same(e.deletePoint, "Delete", "Backspace")},
 		{"Ctrl+Z Ctrl+Y", "undo, redo", actions{"Ctrl+Z": editor.undo, "Ctrl+Y": editor.redo, "Ctrl+Shift+Z": editor.redo}},
+		{"Ctrl+C Ctrl+V", "copy a point; open pasted points", actions{"Ctrl+C": e.copyPoint, "Ctrl+V": e.askToPaste}},
 		{"Ctrl+O", "open a file", same(e.opener.askToOpen, "Ctrl+O")},
 		{"Ctrl+S", "save the points", same(func() { saver.askToSavePoints(nil) }, "Ctrl+S")},
 		{"Ctrl+E", "save this frame", same(saver.askToSaveFrame, "Ctrl+E")},
@@ -130,10 +131,13 @@ func (e *Explorer) handleKeys() {
 		}
 	}
 	for _, key := range e.input.Keys {
-		if e.dialogs.isOpen() {
-			e.dialogs.pressKey(key)
-		} else {
+		switch {
+		case !e.dialogs.isOpen():
 			e.runKey(key)
+		case key == "Ctrl+V":
+			e.askToPaste()
+		default:
+			e.dialogs.pressKey(key)
 		}
 	}
 }

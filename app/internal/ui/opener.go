@@ -1,14 +1,11 @@
 package ui
 
 import (
-	"bufio"
-	"errors"
 	"io"
-	"os"
-	"strings"
+	"path/filepath"
 
-	"wellspaced/app/internal/course"
-	"wellspaced/app/internal/source"
+	"wellspaced/app/internal/profile"
+	"wellspaced/app/internal/request"
 	"wellspaced/scenes"
 )
 
@@ -19,64 +16,58 @@ type opener struct {
 	editor *editor
 	saver  *saver
 	tutor  *tutor
+	// lessonOrigin is that of the tutor's lesson, unless that is the built-in one.
+	lessonOrigin *Origin
 }
 
-// opened is what a file turned out to be: one or the other.
-type opened struct {
-	source *source.Source
-	lesson *course.Lesson
-}
-
-func (o *opener) open(name string) {
-	o.load(func() (opened, error) {
-		if !strings.HasPrefix(name, scenes.Prefix) {
-			if file, err := os.Open(name); err == nil {
-				return o.read(name, file)
-			}
+// begin follows up on what the window was started with.
+func (o *opener) begin() {
+	origin := o.start.Origin
+	switch {
+	case o.start.Unsettled != nil:
+		origin.request = o.start.Request
+		o.show(opened{origin: origin, unsettled: o.start.Unsettled})
+		return
+	case o.start.Beat > 0:
+		o.lessonOrigin = &origin
+	default:
+		o.work.doc.origin = &origin
+		// A command that names a moment, or a hall, is past choosing columns.
+		if !o.start.Request.NeedsRun() && !o.work.style().Present {
+			o.confirmColumns()
 		}
-		s, err := source.Open(name, o.readingFor(name))
-		return opened{source: s}, err
-	})
+	}
+	o.visit(origin)
 }
 
-func (o *opener) drop(name string, open func() (io.ReadCloser, error)) {
+// originOf keeps the flags that settle a file for the file that they were given for.
+func (o *opener) originOf(name string) Origin {
+	first := o.start.Origin
+	if first.IsFile() && absolute(name) == absolute(first.Name) {
+		return first
+	}
+	return Origin{Name: name, Reading: scenes.Options{SkipBadRows: first.Reading.SkipBadRows}}
+}
+
+func absolute(path string) string {
+	if whole, err := filepath.Abs(path); err == nil {
+		return whole
+	}
+	return path
+}
+
+func (o *opener) open(name string) { o.load(o.originOf(name)) }
+
+// openStream opens what has no path.
+func (o *opener) openStream(name string, open func() (io.ReadCloser, error)) {
+	o.load(Origin{Name: name, Reading: scenes.Options{SkipBadRows: o.start.Origin.Reading.SkipBadRows}, open: open})
+}
+
+func (o *opener) load(origin Origin) {
 	o.dirty = true
-	o.load(func() (opened, error) {
-		file, err := open()
-		if err != nil {
-			return opened{}, err
-		}
-		return o.read(name, file)
-	})
-}
-
-// read tells a lesson from points by its content.
-func (o *opener) read(name string, file io.ReadCloser) (result opened, err error) {
-	in := bufio.NewReaderSize(file, course.MaxBytes+1)
-	if whole, err := in.Peek(course.MaxBytes + 1); errors.Is(err, io.EOF) && course.IsLesson(whole) {
-		_ = file.Close() // it was only read
-		result.lesson, err = course.Parse(name, whole)
-		return result, err
-	}
-	result.source, err = source.Read(name, struct {
-		io.Reader
-		io.Closer
-	}{in, file}, o.readingFor(name))
-	return result, err
-}
-
-// readingFor keeps the flags that settle a file for the file that they were given for.
-func (o *opener) readingFor(name string) scenes.Options {
-	if first := o.start.Source; first != nil && first.Name == name {
-		return o.start.Reading
-	}
-	return scenes.Options{SkipBadRows: o.start.Reading.SkipBadRows}
-}
-
-func (o *opener) load(read func() (opened, error)) {
 	o.saver.keepingEdits(func() {
 		edits := o.editor.edits
-		inBackground(o.shell, read, func(result opened) {
+		inBackground(o.shell, origin.read, func(result opened) {
 			if o.editor.edits == edits {
 				o.show(result)
 				return
@@ -88,14 +79,36 @@ func (o *opener) load(read func() (opened, error)) {
 }
 
 func (o *opener) show(result opened) {
-	if result.lesson != nil {
+	origin := result.origin
+	switch {
+	case result.unsettled != nil:
+		o.askForColumns(origin, result.unsettled.Preview, result.unsettled.Error())
+	case result.lesson != nil:
 		o.tutor.replace(result.lesson)
-		return
+		o.lessonOrigin = &origin
+		o.visit(origin)
+	default:
+		o.showPoints(result, o.confirmColumns)
 	}
+}
+
+func (o *opener) showPoints(result opened, then func()) {
+	origin := result.origin
+	adopted := func() {
+		o.editor.history = history{}
+		o.work.doc.origin = &origin
+		o.visit(origin)
+		then()
+	}
+	next := opening{source: result.source, request: origin.request, playing: true, adopted: adopted}
+	origin.request = request.Request{}
 	o.tutor.close()
-	forgetEdits := func() { o.editor.history = history{} }
-	if err := o.work.open(opening{source: result.source, playing: true, adopted: forgetEdits}); err != nil {
-		o.dialogs.fail(err)
+	o.dialogs.check(o.work.open(next))
+}
+
+func (o *opener) visit(origin Origin) {
+	if origin.IsFile() {
+		o.start.Profile.Change(func(s *profile.Settings) { s.Visit(absolute(origin.Name)) })
 	}
 }
 

@@ -31,6 +31,14 @@ func newShell(ctx context.Context, start Start) *shell {
 
 // later runs a task on the next Update. It is called from other goroutines.
 func (s *shell) later(task func()) {
+	s.quietly(func() {
+		task()
+		s.dirty = true
+	})
+}
+
+// quietly is later for a task that changes nothing on screen.
+func (s *shell) quietly(task func()) {
 	select {
 	case s.tasks <- task:
 	case <-s.ctx.Done():
@@ -40,7 +48,6 @@ func (s *shell) later(task func()) {
 func (s *shell) runTasks() {
 	for len(s.tasks) > 0 {
 		(<-s.tasks)()
-		s.dirty = true
 	}
 }
 

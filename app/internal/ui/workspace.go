@@ -90,7 +90,8 @@ func (w *workspace) adoptNext() bool {
 	select {
 	case <-next.ended:
 	case <-time.After(quickRun):
-		if next.waited += w.input.Seconds; next.waited < patience {
+		next.waited += w.input.Seconds
+		if next.waited < patience {
 			return false
 		}
 	}
@@ -171,7 +172,9 @@ type opening struct {
 func (w *workspace) startingStyle(s *source.Source) view.Style {
 	style := view.DefaultStyle()
 	style.Shown = style.Shown.WithAll(view.Parts{view.Pseudocode, view.Tree, view.Inspector}, true)
-	if w.doc != nil {
+	if w.doc == nil {
+		style.Dark = w.start.Profile.Settings().Dark
+	} else {
 		style = *w.style()
 		style.CutAxis, style.CutAt, style.Isolate = 0, 0, false
 		if style.Column != nil {
@@ -218,7 +221,7 @@ func (w *workspace) open(o opening) error {
 		if o.playing && doc.finish == nil {
 			w.lead().Player.Toggle()
 		}
-		w.say(strings.Join(slices.Concat(columnsUsed(s), s.Notes), "; "))
+		w.say(strings.Join(readingNotes(s), "; "))
 		if o.adopted != nil {
 			o.adopted()
 		}
@@ -260,12 +263,13 @@ func (w *workspace) locate(r request.Request, v view.View) {
 	}
 }
 
-func columnsUsed(s *source.Source) []string {
+// readingNotes says how an input was read.
+func readingNotes(s *source.Source) []string {
 	const maxNamed = 12
 	if strings.HasPrefix(s.Name, scenes.Prefix) || s.View != nil || len(s.Columns) > maxNamed {
-		return nil
+		return s.Notes
 	}
-	return []string{"Read columns " + strings.Join(s.Columns, ", ")}
+	return append([]string{"Read columns " + strings.Join(s.Columns, ", ")}, s.Notes...)
 }
 
 // setup is all that decides the runs.
@@ -287,14 +291,19 @@ func (w *workspace) rerun(to setup, moment pane.Moment) error {
 	}
 	s := &source.Source{Input: w.latest().source.Input}
 	s.Points, s.Options = to.points, to.options
-	if _, err := s.Versus(&to.versus); err != nil {
+	return w.rerunOn(s, to.versus, moment)
+}
+
+// rerunOn keeps the panes and their camera for another version of the input.
+func (w *workspace) rerunOn(s *source.Source, versus variant.Variant, moment pane.Moment) error {
+	if _, err := s.Versus(&versus); err != nil {
 		return err
 	}
-	doc, err := newDocument(w.ctx, s, to.versus, w.start.Verify)
+	doc, err := newDocument(w.ctx, s, versus, w.start.Verify)
 	if err != nil {
 		return err
 	}
-	doc.own = w.latest().own
+	doc.own, doc.origin = w.latest().own, w.latest().origin
 	w.succeed(&successor{document: doc, adopt: func() {
 		if len(doc.runs) == 1 {
 			w.panes.HandTo(w.panes.First())

@@ -4,6 +4,7 @@ package window
 
 import (
 	"context"
+	"errors"
 	"syscall/js"
 
 	"wellspaced/app/internal/ui"
@@ -17,6 +18,7 @@ func newExplorer(ctx context.Context, fallback ui.Start) (*ui.Explorer, error) {
 	location := js.Global().Get("location")
 	start, linkErr := ui.ParseLink(location.Get("search").String() + "&" + js.Global().Call("linkInAddress").String())
 	start.Deliver, fallback.Deliver = download, download
+	start.Clipboard.Write, fallback.Clipboard.Write = copyText, copyText
 	if linkErr == nil {
 		var explorer *ui.Explorer
 		if explorer, linkErr = ui.New(ctx, start); linkErr == nil {
@@ -30,7 +32,7 @@ func newExplorer(ctx context.Context, fallback ui.Start) (*ui.Explorer, error) {
 	return explorer, err
 }
 
-// publish and download call functions that the page defines.
+// What follows calls functions that the page defines.
 func publish(explorer *ui.Explorer, title string) {
 	js.Global().Call("publish", title, explorer.Link(), explorer.Unsaved())
 }
@@ -39,4 +41,18 @@ func download(name string, data []byte) {
 	bytes := js.Global().Get("Uint8Array").New(len(data))
 	js.CopyBytesToJS(bytes, data)
 	js.Global().Call("download", name, bytes)
+}
+
+// takePaste passes on the page's paste event, since a page may not read the clipboard unasked.
+func takePaste(explorer *ui.Explorer) {
+	if text := js.Global().Call("takePaste"); !text.IsNull() {
+		explorer.Paste(text.String())
+	}
+}
+
+func copyText(text string) error {
+	if !js.Global().Call("copyText", text).Bool() {
+		return errors.New("this browser does not let the page copy")
+	}
+	return nil
 }

@@ -34,6 +34,7 @@ type game struct {
 	explorer   *ui.Explorer
 	canvas     *gpu.Canvas
 	size       image.Point
+	frame      frame
 	input      reader
 	collector  collector
 	last       time.Time
@@ -44,7 +45,7 @@ type game struct {
 	title      string
 }
 
-// Open shows a window until it is closed. A size of zero picks one for the screen.
+// Open shows a window until it is closed. A size of zero is the one that the user last chose.
 func Open(ctx context.Context, start ui.Start, width, height int) error {
 	monitor := ebiten.Monitor()
 	if monitor == nil {
@@ -64,14 +65,10 @@ func Open(ctx context.Context, start ui.Start, width, height int) error {
 	if err != nil {
 		return err
 	}
-	if width == 0 {
-		width, height = monitor.Size()
-		width, height = min(width, max(1280, width*4/5)), min(height, max(720, height*4/5))
-	}
-	ebiten.SetWindowSize(width, height)
 	ebiten.SetWindowTitle(programName)
 	ebiten.SetWindowIcon([]image.Image{icon})
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
+	g.frame = openFrame(start.Profile, image.Pt(width, height), image.Pt(monitor.Size()))
 	ebiten.SetWindowClosingHandled(true)
 	ebiten.SetScreenClearedEveryFrame(false)
 	ebiten.SetTPS(ebiten.SyncWithFPS)
@@ -95,6 +92,7 @@ func (g *game) Update() error {
 	g.last = now
 	g.collector.tune()
 	g.takeDroppedFile()
+	takePaste(g.explorer)
 	g.dirty = g.explorer.Update(in) || g.dirty
 	if focused := ebiten.IsFocused(); focused != g.focused {
 		g.focused, g.changed = focused, now
@@ -102,6 +100,9 @@ func (g *game) Update() error {
 	if g.explorer.Fullscreen != g.fullscreen {
 		g.fullscreen = g.explorer.Fullscreen
 		ebiten.SetFullscreen(g.fullscreen)
+	}
+	if g.explorer.Quit || now.Sub(g.changed) > settleTime {
+		g.frame.remember(g.size)
 	}
 	if g.explorer.Quit {
 		return ebiten.Termination
@@ -114,10 +115,16 @@ func (g *game) takeDroppedFile() {
 	if dropped == nil {
 		return
 	}
-	if entries, _ := fs.ReadDir(dropped, "."); len(entries) > 0 {
-		name := entries[0].Name()
-		g.explorer.Drop(name, func() (io.ReadCloser, error) { return dropped.Open(name) })
+	entries, _ := fs.ReadDir(dropped, ".")
+	if len(entries) == 0 {
+		return
 	}
+	if file, hasPath := entries[0].(ebiten.AbsPather); hasPath {
+		g.explorer.Open(file.AbsPath())
+		return
+	}
+	name := entries[0].Name()
+	g.explorer.Drop(name, func() (io.ReadCloser, error) { return dropped.Open(name) })
 }
 
 func (g *game) Draw(screen *ebiten.Image) {

@@ -125,6 +125,7 @@ type screen struct{ t *testing.T }
 func newScreen(t *testing.T) screen {
 	t.Setenv("HOME", filepath.Join(t.TempDir(), "a $lecturer's 100% home"))
 	must(t, os.Mkdir(os.Getenv("HOME"), 0o755))
+	t.Setenv("WELLSPACED_SETTINGS", "")
 	for _, name := range []string{"CONFIG", "DATA", "CACHE", "STATE"} {
 		t.Setenv("XDG_"+name+"_HOME", "")
 	}

@@ -1,0 +1,55 @@
+package window
+
+import (
+	"image"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"wellspaced/app/internal/profile"
+)
+
+// frame remembers the size that the user gives the window, and not one that came from a flag.
+type frame struct {
+	profile   profile.Folder
+	pixels    image.Point // of the picture, when last looked at
+	size      image.Point
+	maximized bool
+}
+
+// openFrame sizes the window: as asked, or else as it last was.
+func openFrame(folder profile.Folder, asked, screen image.Point) frame {
+	f, last := frame{profile: folder, size: asked}, folder.Settings()
+	if asked.X == 0 {
+		f.size, f.maximized = sizeFor(image.Pt(last.Width, last.Height), screen), last.Maximized
+	}
+	ebiten.SetWindowSize(f.size.X, f.size.Y)
+	if f.maximized {
+		ebiten.MaximizeWindow()
+	}
+	return f
+}
+
+// sizeFor fits the last size to the screen, which may now be a projector. With none of use, it picks one.
+func sizeFor(last, screen image.Point) image.Point {
+	if last.X < 320 || last.Y < 200 {
+		last = image.Pt(max(1280, screen.X*4/5), max(720, screen.Y*4/5))
+	}
+	return image.Pt(min(last.X, screen.X), min(last.Y, screen.Y))
+}
+
+// remember is called with the size of the picture once that has settled.
+func (f *frame) remember(pixels image.Point) {
+	if pixels == f.pixels || f.profile == "" {
+		return
+	}
+	f.pixels = pixels
+	size, maximized := image.Pt(ebiten.WindowSize()), ebiten.IsWindowMaximized()
+	if maximized {
+		size = f.size // the one to go back to
+	}
+	if ebiten.IsFullscreen() || ebiten.IsWindowMinimized() || (size == f.size && maximized == f.maximized) {
+		return
+	}
+	f.size, f.maximized = size, maximized
+	f.profile.Change(func(s *profile.Settings) { s.Width, s.Height, s.Maximized = size.X, size.Y, maximized })
+}

@@ -81,7 +81,7 @@ func isLessonFile(path string) bool {
 		return false
 	}
 	defer func() { _ = file.Close() }() // it was only read
-	head, err := io.ReadAll(io.LimitReader(file, 1<<14))
+	head, err := io.ReadAll(io.LimitReader(file, course.MaxBytes))
 	return err == nil && course.IsLesson(head)
 }
 

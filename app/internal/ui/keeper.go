@@ -23,7 +23,8 @@ type keeper struct {
 	isWriting bool
 	writing   sync.WaitGroup
 	hasWarned bool
-	abandoned *profile.Draft // another window's, waiting to be offered
+	abandoned *profile.Draft // an earlier window's
+	isOffered bool
 }
 
 const noDraft = -1
@@ -39,9 +40,9 @@ func (k *keeper) tick() {
 	}
 	k.keepTheme()
 	k.keepEdits()
-	if k.abandoned != nil && !k.dialogs.isOpen() {
+	if k.abandoned != nil && !k.isOffered && !k.dialogs.isOpen() {
 		k.offer(k.abandoned)
-		k.abandoned, k.dirty = nil, true
+		k.isOffered, k.dirty = true, true
 	}
 }
 
@@ -102,6 +103,9 @@ func (k *keeper) writer() func() error {
 // finish leaves a draft only if there are edits that the user was not asked about.
 func (k *keeper) finish(wasAsked bool) {
 	k.writing.Wait()
+	if k.abandoned != nil {
+		k.abandoned.Abandon()
+	}
 	switch {
 	case k.start.Profile == "":
 	case wasAsked || !k.editor.unsaved || (k.work.next != nil && k.work.next.isNewInput):
@@ -119,7 +123,7 @@ func (k *keeper) finish(wasAsked bool) {
 func (k *keeper) offer(draft *profile.Draft) {
 	discard := func() {
 		draft.Remove()
-		k.abandoned = k.start.Profile.Abandoned()
+		k.abandoned, k.isOffered = k.start.Profile.Abandoned(), false
 	}
 	text := fmt.Sprintf("wellspaced ended with edits to %s that were not saved. They are from %s. "+
 		"Cancel keeps them for the next start.", nameIn(draft), draft.Written.Format("2 January, 15:04"))
@@ -161,7 +165,7 @@ func (k *keeper) restore(draft *profile.Draft) {
 			k.draft.Remove()
 			k.editor.unsaved = true
 			k.editor.edits++
-			k.draft, k.kept = draft, k.editor.edits
+			k.draft, k.kept, k.abandoned = draft, k.editor.edits, nil
 		})
 	})
 }

@@ -49,8 +49,8 @@ func (r *refiner) guidedSearch(p, q int32) {
 	}
 }
 
-func (r *refiner) beginCell(p int32) {
-	r.startSearch()
+func (r *refiner) beginCell(p int32, quorum uint32) {
+	r.startVote(quorum)
 	r.mark(p)
 	r.members, r.pendingVisits = r.members[:0], r.pendingVisits[:0]
 	r.cell.Reset()
@@ -59,7 +59,7 @@ func (r *refiner) beginCell(p int32) {
 
 // growCell builds the cell of p breadth first from q, and returns its bound.
 func (r *refiner) growCell(p, q int32) (upper float64) {
-	r.beginCell(p)
+	r.beginCell(p, 1)
 	r.visitNew(p, []int32{q})
 	atCage := false
 	for i := 0; i < len(r.members); i++ {

@@ -103,12 +103,32 @@ func between(out, from, to []float64) float64 {
 }
 
 // startSearch clears every mark.
-func (m *mesh) startSearch() {
-	m.epoch++
-	if m.epoch == 0 {
+func (m *mesh) startSearch() { m.startVote(1) }
+
+// startVote clears every mark, for a search in which so many votes make one.
+// A node's entry in marks counts up to the epoch, from a quorum below it.
+func (m *mesh) startVote(quorum uint32) {
+	if m.epoch >= math.MaxUint32-quorum {
 		clear(m.marks)
-		m.epoch = 1
+		m.epoch = 0
 	}
+	m.epoch += quorum
+}
+
+// vote gives some nodes a vote each, and returns those that it marks, until the next call.
+func (m *mesh) vote(nodes []int32, quorum uint32) []int32 {
+	m.fresh = vec.Resize(m.fresh, len(nodes))
+	fresh, marks := m.fresh, m.marks
+	epoch, n := m.epoch, 0
+	for _, v := range nodes {
+		votes, isNew := max(marks[v], epoch-quorum)+1, 0
+		if votes == epoch {
+			isNew = 1
+		}
+		fresh[n], marks[v] = v, min(votes, epoch)
+		n += isNew
+	}
+	return fresh[:n]
 }
 
 // markNew marks some nodes, and returns those that had no mark, until the next

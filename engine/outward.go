@@ -1,6 +1,9 @@
 package engine
 
-import "wellspaced/engine/internal/corner"
+import (
+	"wellspaced/engine/internal/corner"
+	"wellspaced/engine/internal/fast"
+)
 
 // frontier holds the vertices that a search has reached and not yet tested, in
 // shells by their distance. It gives them out nearest shell first.
@@ -42,29 +45,45 @@ func (f *frontier) pop() int32 {
 // growNearestFirst is growCell for four dimensions and more. There a test costs
 // enough to be worth ordering them all, so that few vertices are admitted only
 // to be hidden by nearer ones.
+//
+// It also tests fewer. Each corner of the new cell lies on dim bisectors whose
+// vertices are all joined, and shares all but one with the next corner. The
+// neighbours of q give a first corner. So any other vertex can wait until
+// dim-1 members are joined to it. That fails only if the Limit cuts corners
+// off, and then the search is repeated, unless the Limit is the horizon.
 func (r *refiner) growNearestFirst(p, q int32) (upper float64) {
-	here := r.position(p)
-	r.beginCell(p)
+	here, l := r.position(p), &r.layers[r.nodes[p].layer]
+	quorum := uint32(r.dim - 1)
+	if r.cell.Limit >= l.horizon() {
+		quorum = 1
+	}
+	r.beginCell(p, quorum)
 	r.frontier.reset(between(r.gap, here, r.position(q)))
-	r.extendFrontier(p, []int32{q})
+	r.extendFrontier(p, r.markNew([]int32{q}))
 	atCage := false
 	for w := r.frontier.pop(); w >= 0 && !r.cell.Halted(); w = r.frontier.pop() {
 		if !r.admitIfTouching(here, w) {
 			continue
 		}
-		r.extendFrontier(p, r.neighbours(w))
+		if w == q {
+			r.extendFrontier(p, r.markNew(r.neighbours(w)))
+		} else {
+			r.extendFrontier(p, r.vote(r.neighbours(w), quorum))
+		}
 		if r.nodes[w].kind == Cage && !atCage {
 			atCage = true
-			r.extendFrontier(p, r.layers[r.nodes[p].layer].cage)
+			r.extendFrontier(p, r.markNew(l.cage))
 		}
 	}
 	return r.clipper.End(&r.cell, r.corner(p))
 }
 
-// extendFrontier adds the new candidates whose 2R balls hold p.
+// extendFrontier adds the candidates whose 2R balls hold p.
 func (r *refiner) extendFrontier(p int32, candidates []int32) {
 	here := r.position(p)
-	for _, w := range r.markNew(candidates) {
+	fast.Prefetch(r.places, 2*r.dim, candidates)
+	fast.Prefetch(r.nodes, 1, candidates)
+	for _, w := range candidates {
 		if dist2 := between(r.gap, here, r.position(w)); within(dist2, r.nodes[w].outradius) {
 			r.frontier.push(w, dist2)
 		} else {

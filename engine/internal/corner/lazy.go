@@ -16,7 +16,7 @@ const (
 	nearMiss = 0.95
 	// nearBlocks is how many blocks of the nearest planes a program reads at every
 	// pivot. They decide most programs. It affects only the speed.
-	nearBlocks = 8
+	nearBlocks = 6
 	// clearMiss ends a program whose bisector misses the cell. The gap to 1 is room
 	// for float32, so that the certificate seldom fails.
 	clearMiss = 0.9995

@@ -139,8 +139,15 @@ func (c Command) export(ctx context.Context, look Look, f Film, job film.Job) (e
 	if err != nil {
 		return exported{}, err
 	}
+	q, err := look.inquiry()
+	if err != nil {
+		return exported{}, err
+	}
+	if c, err = c.withVertices(q.mesh); err != nil {
+		return exported{}, err
+	}
 	// Preparing now spares a long read before a plain mistake.
-	inputs := append([]string{c.Input, look.Lesson}, f.Via...)
+	inputs := append([]string{c.Input, look.Lesson, q.mesh.File}, f.Via...)
 	if err := job.Prepare(r.Restyle(view.Style{}), inputs...); err != nil {
 		return exported{}, bad(err)
 	}
@@ -160,14 +167,17 @@ func (c Command) export(ctx context.Context, look Look, f Film, job film.Job) (e
 		return exported{}, err
 	}
 	defer s.Close()
+	if err := c.addMesh(ctx, q.mesh, s); err != nil {
+		return exported{}, err
+	}
 	if s.View != nil {
 		job.SizeAsSaved(s.View, look.Size != "")
 	}
-	return c.exportRun(ctx, s, r, f, job)
+	return c.exportRun(ctx, s, r, q, f, job)
 }
 
 func (c Command) exportRun(
-	ctx context.Context, s *source.Source, r request.Request, f Film, job film.Job,
+	ctx context.Context, s *source.Source, r request.Request, q inquiry, f Film, job film.Job,
 ) (exported, error) {
 	v, err := startingView(s, r)
 	if err != nil {
@@ -176,7 +186,11 @@ func (c Command) exportRun(
 	if err := errors.Join(job.Check(v.Style), readCameras(f.Via, s.Points, job.Cameras)); err != nil {
 		return exported{}, bad(err)
 	}
-	panes, unfinished, err := c.record(ctx, s, r)
+	record := c.record
+	if q.isOfExhibit(s, v, r, job) {
+		record = beforeRun
+	}
+	panes, unfinished, err := record(ctx, s, r)
 	if err != nil {
 		return exported{}, err
 	}
@@ -186,6 +200,9 @@ func (c Command) exportRun(
 		panes.HandTo(panes.Follower())
 	}
 	scene := film.Scene{Panes: panes, View: v, Words: sheet.Words{Title: f.Title, Columns: s.Columns}}
+	if err := q.stage(ctx, s, &scene, &job); err != nil {
+		return exported{}, err
+	}
 	if err := job.Locate(&scene, r); err != nil {
 		return exported{}, bad(err)
 	}

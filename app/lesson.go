@@ -103,7 +103,7 @@ func (c Command) exportChapter(ctx context.Context, e *excerpt, f Film, job film
 	if job.IsFilm() && job.To == nil {
 		job.To = r.At
 	}
-	result, err := c.exportRun(ctx, s, r, f, job)
+	result, err := c.exportRun(ctx, s, r, inquiry{}, f, job)
 	if errors.Is(err, ErrBadInput) {
 		err = fmt.Errorf("chapter %d: %w", beat.Chapter, err)
 	}

@@ -39,7 +39,9 @@ type Look struct {
 	Versus          string
 	Explain, Figure string
 	Present         bool
-	ColorBy         string
+
+	Diagnosis Diagnosis
+	ColorBy   string
 }
 
 func yesIf(isSet bool) string {
@@ -121,6 +123,7 @@ func startingView(s *source.Source, r request.Request) (view.View, error) {
 	if s.View != nil {
 		v = s.View.View
 	}
+	s.Dress(&v.Style)
 	if _, err := s.Versus(r.Versus); err != nil {
 		return v, bad(err)
 	}

@@ -38,11 +38,22 @@ func (c Command) View(ctx context.Context, look Look, paused, everyStep bool) er
 
 // start finds every mistake that it can before there is a window.
 func (c Command) start(ctx context.Context, look Look) (start ui.Start, err error) {
-	origin := ui.Origin{Name: cmp.Or(c.Input, look.Lesson, source.Default), Reading: c.Reading, Prepare: c.setOptions}
+	if c, err = c.withVertices(look.Diagnosis.Mesh); err != nil {
+		return start, err
+	}
+	origin := ui.Origin{Name: cmp.Or(c.Input, look.Lesson, source.Default), Reading: c.Reading}
+	origin.Prepare = func(s *source.Source) error {
+		return errors.Join(c.setOptions(s), c.addMeshAgain(ctx, look.Diagnosis.Mesh, s))
+	}
 	start.Origin = origin.Stamped()
 	if start.Request, err = look.request(); err != nil {
 		return start, err
 	}
+	q, err := look.inquiry()
+	if err != nil {
+		return start, err
+	}
+	start.Finding, start.Single = q.finding, q.isSingle
 	beats, err := c.excerpt(look, start.Request)
 	if err != nil {
 		return start, err
@@ -65,6 +76,9 @@ func (c Command) start(ctx context.Context, look Look) (start ui.Start, err erro
 		return start, err
 	}
 	if err != nil {
+		return start, err
+	}
+	if err := c.addMesh(ctx, q.mesh, start.Source); err != nil {
 		return start, err
 	}
 	_, err = startingView(start.Source, start.Request)

@@ -28,6 +28,12 @@ func registerMesh(flags *pflag.FlagSet, m *app.Meshing) {
 	flags.StringVar(&m.IndexBase, "index-base", "", indexBaseUsage)
 }
 
+func registerDiagnosis(flags *pflag.FlagSet, d *app.Diagnosis) {
+	registerMesh(flags, &d.Mesh)
+	flags.StringVar(&d.Finding, "finding", "", "show a `kind` of finding with its proof: overlap, or overlap:2 for the next case")
+	flags.StringVar(&d.Precision, "precision", "float64", precisionUsage)
+}
+
 // inputOrMesh lets a mesh with its own vertices stand for the input.
 func inputOrMesh(m *app.Meshing) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {

@@ -20,7 +20,7 @@ type flagGroup struct{ title, names string }
 // flagGroups holds the flags of all commands. One that is in no group is listed last.
 var flagGroups = []flagGroup{
 	{"Output", "output write json"},
-	{"Checking", "findings-only strict mesh index-base precision check-every-step"},
+	{"Checking", "findings-only strict mesh index-base finding precision check-every-step"},
 	{"Shrinking", "while match min-points timeout"},
 	{"Cleaning", "merge center"},
 	{"Teaching", "lesson chapter present paused versus"},

@@ -56,5 +56,6 @@ func registerLook(cmd *cobra.Command, l *app.Look) {
 	flags.StringVar(&l.Versus, "versus", "", "a second run beside the first, with other options: `KEY=VALUE,...`")
 	flags.StringVar(&l.Explain, "explain", "", "draw a definition on the selected vertex: "+topicNames)
 	flags.StringVar(&l.Figure, "figure", "", "a large panel beside the picture: "+figureNames)
+	registerDiagnosis(flags, &l.Diagnosis)
 	cmd.MarkFlagsMutuallyExclusive("step", "at")
 }

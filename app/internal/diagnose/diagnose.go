@@ -31,6 +31,8 @@ type Finding struct {
 	Cases []view.Mark `json:"cases"`
 	// Proofs has one for each case, in a finding about a mesh or segments.
 	Proofs []Proof `json:"proofs,omitempty"`
+
+	places [][]int32 // as in mesh.Faults
 }
 
 // Proof is a case as data to draw, with the kind of finding about the input that explains it, if any does.
@@ -62,12 +64,6 @@ type survey struct {
 	findings  []Finding
 	// involved has the rows of every case of a kind, and not only of those kept.
 	involved map[Kind][]bool
-}
-
-// Find examines bare points, and their refinement unless that is nil.
-func Find(ctx context.Context, points engine.Points, columns []string, result *engine.Result) []Finding {
-	found := Examine(ctx, Subject{Input: &scenes.Input{Points: points, Columns: columns}})
-	return append(found, OfRefinement(ctx, result)...)
 }
 
 // Examine returns the findings, the gravest first. If the context ends, they are incomplete.

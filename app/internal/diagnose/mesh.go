@@ -18,17 +18,17 @@ type meshWords struct {
 	noise float64
 }
 
-var wordsByCorners = map[int]meshWords{
-	3: {element: "triangle", elements: "triangles", facet: "edge", sphere: "circle", size: "area", angle: "an angle"},
-	4: {
-		element: "tetrahedron", elements: "tetrahedra", facet: "face", sphere: "sphere", size: "volume",
-		angle: "a dihedral angle",
-	},
+func (s *survey) meshWords() meshWords {
+	m := s.Mesh
+	w := meshWords{m.Noun(), m.Nouns(), m.FacetNoun(), m.SphereNoun(), "area", "an angle", s.liftNoise}
+	if m.Corners == 4 {
+		w.size, w.angle = "volume", "a dihedral angle"
+	}
+	return w
 }
 
 func (s *survey) findInMesh() {
-	report, w := mesh.Inspect(s.ctx, s.Mesh), wordsByCorners[s.Mesh.Corners]
-	w.noise = s.liftNoise
+	report, w := mesh.Inspect(s.ctx, s.Mesh), s.meshWords()
 	for _, part := range []struct {
 		kind     Kind
 		faults   mesh.Faults

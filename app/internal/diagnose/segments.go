@@ -15,11 +15,11 @@ func (s *survey) findInSegments() {
 	total := "pairs of segments cross; the widest: "
 	s.reportFaults(CrossingSegments, report.Crossing, total, func(p mesh.Proof) string {
 		return fmt.Sprintf("Segments %s and %s cross, and point %d is %.3g past the first.%s",
-			segmentName(p.Segments[0]), segmentName(p.Segments[1]), *p.Point+1, p.Size, sides(p.Signs))
+			mesh.SegmentName(p.Segments[0]), mesh.SegmentName(p.Segments[1]), *p.Point+1, p.Size, sides(p.Signs))
 	})
 	total = "pairs of segments overlap; the longest: "
 	s.reportFaults(OverlappingSegments, report.Overlapping, total, func(p mesh.Proof) string {
-		a, b := segmentName(p.Segments[0]), segmentName(p.Segments[1])
+		a, b := mesh.SegmentName(p.Segments[0]), mesh.SegmentName(p.Segments[1])
 		if a == b {
 			return fmt.Sprintf("Segment %s is given twice.", a)
 		}
@@ -32,18 +32,13 @@ func (s *survey) findInSegments() {
 			where = "exactly on"
 		}
 		return fmt.Sprintf("Point %d is %s segment %s, between its ends.%s",
-			*p.Point+1, where, segmentName(p.Segments[0]), sides(p.Signs))
+			*p.Point+1, where, mesh.SegmentName(p.Segments[0]), sides(p.Signs))
 	})
 	total = fmt.Sprintf("angles between segments are under %g°; the smallest: ", mesh.SmallAngle)
 	s.reportFaults(SmallAngle, report.SmallAngles, total, func(p mesh.Proof) string {
-		a, b := segmentName(p.Segments[0]), segmentName(p.Segments[1])
+		a, b := mesh.SegmentName(p.Segments[0]), mesh.SegmentName(p.Segments[1])
 		return fmt.Sprintf("Segments %s and %s meet at %.3g°.", a, b, p.Size)
 	})
-}
-
-// segmentName gives the points at its ends.
-func segmentName(segment [2]int32) string {
-	return fmt.Sprintf("%d–%d", min(segment[0], segment[1])+1, max(segment[0], segment[1])+1)
 }
 
 // reportFaults folds proofs into a finding, if there are any. The total follows their count.
@@ -51,11 +46,20 @@ func (s *survey) reportFaults(kind Kind, faults mesh.Faults, total string, descr
 	if len(faults.Proofs) == 0 {
 		return nil
 	}
+	points := s.points
+	if kind.IsOfMesh() {
+		points = s.Mesh.Points
+	}
 	var cases []view.Mark
 	var proofs []Proof
 	for _, p := range faults.Proofs {
 		mark := view.Mark{Rows: p.Rows(), Text: describe(p)}
-		if p.Ball != nil && p.Ball.Radius > 0 {
+		if s.Single && !kind.IsOfMesh() { // a picture has the true points, and not this gap
+			mark.Text += " That is with the points rounded to float32."
+		} else {
+			p.Gap = mesh.GapOf(points, p)
+		}
+		if p.HasSphere() {
 			mark.Shape = view.Ring
 			mark.Centre, mark.Radius = p.Ball.Offset, p.Ball.Radius
 		}
@@ -66,6 +70,6 @@ func (s *survey) reportFaults(kind Kind, faults mesh.Faults, total string, descr
 		total = "At least " + total
 	}
 	found := s.fold(kind, faults.Count, total, cases)
-	found.Proofs = proofs
+	found.Proofs, found.places = proofs, faults.Places
 	return found
 }

@@ -47,6 +47,7 @@ func (in *inspection) findNotDelaunay(j joints, inner []facet) Faults {
 		proof.Facet = i.rows[:in.Dim]
 		found.Proofs = append(found.Proofs, proof)
 	}
+	found.Places = cornersOf(found.Proofs)
 	found.Proofs = worst(found.Proofs, func(a, b Proof) int { return cmp.Compare(b.Margin, a.Margin) })
 	return found
 }

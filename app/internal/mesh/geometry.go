@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"wellspaced/app/internal/exact"
 	"wellspaced/app/internal/spatial"
@@ -161,15 +162,8 @@ func (s space) height(facet []int32, row int32) float64 {
 }
 
 // doubleArea returns twice the area of a triangle in 3D, with lengths in units of 2^unit.
-func (s space) doubleArea(triangle []int32, unit int) (area float64) {
-	for axis := range 3 {
-		var shadow [3][]float64
-		for i, row := range triangle {
-			shadow[i] = []float64{s.at(row)[(axis+1)%3], s.at(row)[(axis+2)%3]}
-		}
-		area = math.Hypot(area, exact.Determinant(unit, shadow[:]...))
-	}
-	return area
+func (s space) doubleArea(triangle []int32, unit int) float64 {
+	return r3.Norm(s.normal(triangle, unit))
 }
 
 // alongSegment places a 2D row by a segment: the share of the way along it, and the distance to one side.

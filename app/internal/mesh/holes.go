@@ -69,6 +69,9 @@ func (in *inspection) findHoles(inner []facet, hasOverlaps bool) (holes Faults) 
 		holes.AtLeast = len(rim) > maxRim*maxMeasured
 		return !holes.AtLeast
 	})
+	for i := range min(len(rim), maxMeasured) {
+		holes.Places = append(holes.Places, rim[i].rows[:in.Dim])
+	}
 	rims := in.connect(rim)
 	holes.Count = len(rims)
 	for _, rim := range rims[:min(len(rims), maxMeasured)] {

@@ -33,16 +33,37 @@ type Mesh struct {
 // Len returns the number of elements.
 func (m *Mesh) Len() int { return len(m.Indices) / m.Corners }
 
+// noun picks the word for triangles or that for tetrahedra.
+func (m *Mesh) noun(flat, solid string) string {
+	if m.Corners == 4 {
+		return solid
+	}
+	return flat
+}
+
+// Noun is the word for an element.
+func (m *Mesh) Noun() string { return m.noun("triangle", "tetrahedron") }
+
+// Nouns is that for several.
+func (m *Mesh) Nouns() string { return m.noun("triangles", "tetrahedra") }
+
+// FacetNoun is the word for a facet.
+func (m *Mesh) FacetNoun() string { return m.noun("edge", "face") }
+
+// SphereNoun is the word for a circumsphere.
+func (m *Mesh) SphereNoun() string { return m.noun("circle", "sphere") }
+
 // Size counts the elements in words, as in "12 triangles".
 func (m *Mesh) Size() string {
-	names := [2]string{"triangle", "triangles"}
-	if m.Corners == 4 {
-		names = [2]string{"tetrahedron", "tetrahedra"}
-	}
 	if m.Len() == 1 {
-		return "1 " + names[0]
+		return "1 " + m.Noun()
 	}
-	return fmt.Sprint(m.Len(), " ", names[1])
+	return fmt.Sprint(m.Len(), " ", m.Nouns())
+}
+
+// SegmentName gives the points at a segment's ends, counted from 1.
+func SegmentName(segment [2]int32) string {
+	return fmt.Sprintf("%d–%d", min(segment[0], segment[1])+1, max(segment[0], segment[1])+1)
 }
 
 // Element returns the rows of an element's corners, as the file orders them. It is not a copy.
@@ -55,6 +76,14 @@ func (m *Mesh) IsSurface() bool {
 
 // IsPlanar reports whether points are in 2D, or on a level plane in 3D.
 func IsPlanar(points engine.Points) bool { return points.Dim == 2 || levelAxis(points) >= 0 }
+
+// PlaneAxes returns the two axes of a mesh of triangles that is level in 3D, or else nil.
+func (m *Mesh) PlaneAxes() []int {
+	if level := levelAxis(m.Points); level >= 0 && m.Corners == 3 {
+		return slices.Delete([]int{0, 1, 2}, level, level+1)
+	}
+	return nil
+}
 
 // levelAxis returns an axis on which 3D points all have one coordinate, or -1.
 func levelAxis(points engine.Points) int {
@@ -108,12 +137,17 @@ type Proof struct {
 	Signs *exact.Signs `json:"signs,omitempty"`
 	// Size is an angle in degrees, or else a length: how deep, how far or how long.
 	Size float64 `json:"size"`
+	// Gap is set by whoever will draw the proof: see GapOf.
+	Gap *Gap `json:"gap,omitempty"`
 	// Power is r² - d², for the Ball's radius r and the Point's distance d from its centre. When each point x is
 	// lifted to the height |x|², that is how far the Point is below the element.
 	Power float64 `json:"-"`
 	// Margin is how far the deciding test was from a tie, as a share of the lengths in it.
 	Margin float64 `json:"-"`
 }
+
+// HasSphere reports whether the proof is of a point inside a circumsphere.
+func (p Proof) HasSphere() bool { return p.Ball != nil && p.Ball.Radius > 0 && p.Point != nil }
 
 // Rows returns each row that the proof involves once, starting with the Ball's.
 func (p Proof) Rows() (rows []int32) {
@@ -157,6 +191,8 @@ type Faults struct {
 	Count   int
 	AtLeast bool    // there may be more than were counted
 	Proofs  []Proof // of up to MaxProofs, worst first
+	// Places has the rows of many more elements or facets at fault, to mark in a picture of the whole mesh.
+	Places [][]int32
 }
 
 const (
@@ -168,6 +204,20 @@ const (
 
 func largestFirst(a, b Proof) int  { return cmp.Compare(b.Size, a.Size) }
 func smallestFirst(a, b Proof) int { return cmp.Compare(a.Size, b.Size) }
+
+// cornersOf lists each element of some proofs once.
+func cornersOf(proofs []Proof) (places [][]int32) {
+	isListed := map[int32]bool{}
+	for _, p := range proofs {
+		for i, element := range p.Elements[:min(len(p.Elements), 2)] {
+			if !isListed[element] {
+				isListed[element] = true
+				places = append(places, p.Corners[i])
+			}
+		}
+	}
+	return places
+}
 
 // worst keeps the proofs that come first in an order.
 func worst(proofs []Proof, order func(a, b Proof) int) []Proof {

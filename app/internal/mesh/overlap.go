@@ -40,6 +40,7 @@ func (in *inspection) findOverlaps(j joints) Faults {
 			return len(seen) < maxMeasured
 		})
 	}
+	found.Places = cornersOf(found.Proofs)
 	found.Proofs = worst(found.Proofs, func(a, b Proof) int {
 		return cmp.Or(len(b.Facet)-len(a.Facet), largestFirst(a, b))
 	})

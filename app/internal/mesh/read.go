@@ -86,9 +86,8 @@ func read(ctx context.Context, name string, from io.Reader, in *scenes.Input, ba
 	if err := base.Check(); err != nil {
 		return nil, err
 	}
-	if in.Points.Dim != 2 && in.Points.Dim != 3 {
-		return nil, fmt.Errorf("a mesh needs points in 2D or 3D, and %s is in %dD: choose with --columns",
-			in.Name, in.Points.Dim)
+	if err := checkDim(in); err != nil {
+		return nil, err
 	}
 	data, err := unpack(from)
 	if err != nil {
@@ -110,6 +109,13 @@ func read(ctx context.Context, name string, from io.Reader, in *scenes.Input, ba
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return m, ctx.Err()
+}
+
+func checkDim(in *scenes.Input) error {
+	if in.Points.Dim != 2 && in.Points.Dim != 3 {
+		return fmt.Errorf("a mesh needs points in 2D or 3D, and %s is in %dD: choose with --columns", in.Name, in.Points.Dim)
+	}
+	return nil
 }
 
 func (m *Mesh) withIndices(ctx context.Context, data []byte, base Base, node string) (*Mesh, error) {
@@ -191,38 +197,4 @@ var (
 func holdsIndices(name string, data []byte) bool {
 	return bytes.HasPrefix(data, npyMagic) || !slices.Contains(ownVertexExtensions, extension(name)) &&
 		!ownVertexSignature.Match(data[:min(len(data), sniffLength)])
-}
-
-// IsIndices reports whether a file that might as well be points is a mesh over an input, with no vertices of its own.
-// Whole numbers in range could be either, so they must also join up: most rows share an edge with another.
-func IsIndices(name string, data []byte, input *scenes.Input) bool {
-	data, err := unpack(bytes.NewReader(data))
-	if err != nil || !holdsIndices(name, data) {
-		return false
-	}
-	m := Mesh{Name: name, Points: input.Points}
-	l, err := m.list(data)
-	if extension(name) == ".ele" || err == nil && l.isEle {
-		return true
-	}
-	if err != nil || len(l.indices) == 0 || int(l.most) > input.Points.Len() {
-		return false
-	}
-	uses, degenerate := map[[2]int32]int{}, 0
-	for element := range slices.Chunk(l.indices, l.corners) {
-		slices.Sort(element)
-		distinct := slices.Compact(element)
-		if len(distinct) < l.corners {
-			degenerate++
-		}
-		for i, a := range distinct {
-			for _, b := range distinct[:i] {
-				uses[[2]int32{a, b}]++
-			}
-		}
-	}
-	// A strip of n triangles, the loosest mesh, has 2n+1 edges, where scattered rows have nearly 3n.
-	// Points on a small grid repeat a coordinate in a row, which a mesher seldom does with an index.
-	elements := len(l.indices) / l.corners
-	return len(uses) <= (l.corners-1)*(elements+1) && 10*degenerate < elements
 }

@@ -30,6 +30,7 @@ func (in *inspection) findThin() (flat, slivers Faults) {
 				found.slivers.Proofs = append(found.slivers.Proofs, proof)
 			}
 		}
+		found.flat.Places = cornersOf(found.flat.Proofs)
 		for _, faults := range []*Faults{&found.flat, &found.slivers} {
 			faults.Count = len(faults.Proofs)
 			faults.Proofs = slices.Clone(worst(faults.Proofs, smallestFirst))
@@ -50,6 +51,7 @@ func (in *inspection) findThin() (flat, slivers Faults) {
 func (f *Faults) merge(more Faults, order func(a, b Proof) int) {
 	if more.Count > 0 {
 		f.Count += more.Count
+		f.Places = appendFew(f.Places, more.Places)
 		f.Proofs = worst(append(f.Proofs, more.Proofs...), order)
 	}
 }

@@ -55,7 +55,7 @@ func (p *Pane) ShowMark(mark *view.Mark) {
 	p.View.ClearSubject()
 	p.View.Mark, p.View.Selected = mark, timeline.None
 	p.Camera.layer = timeline.None
-	p.Camera.FlyTo(p.View.Camera.FitMark(p.Run, mark))
+	p.Camera.FlyTo(p.View.FitSubject(p.Run, mark))
 }
 
 // aspect is the picture's width over its height.

@@ -23,7 +23,7 @@ type Handle struct {
 
 // HasBlock reports whether the last frame showed the cells as one block.
 func (p *Picture) HasBlock() bool {
-	return p.Dims == 3 && p.space.hasBlock && !p.v.Style.Unrefined && p.v.Style.Figure == ""
+	return p.Dims == 3 && p.space.hasBlock && !p.v.Style.Unrefined && p.v.Style.Figure == "" && !p.v.IsOfExhibit()
 }
 
 // CutHandle returns the knob of the last frame's cut, if it has one. It stands

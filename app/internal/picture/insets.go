@@ -31,7 +31,7 @@ type inset struct {
 // panel lies beside the one before. It depends on the whole run, so it stands still through a film.
 func insetLayout(area render.Rect, t *timeline.Timeline, v *view.View) (main render.Rect, panels []render.Rect) {
 	count := min(maxInsets, len(t.Layers)-1)
-	if count == 0 || !v.Style.Shown.Has(view.Insets) || v.Style.Unrefined {
+	if count == 0 || !v.Style.Shown.Has(view.Insets) || v.Style.Unrefined || v.IsOfExhibit() {
 		return area, nil
 	}
 	// The first is the main picture. They are shares of a wide area, and are turned over for a tall one.

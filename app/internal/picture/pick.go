@@ -72,7 +72,7 @@ func (p *Picture) Pick(at render.Point) Target {
 
 // ballAt returns the node of the foremost input point of the cloud that is drawn over a pixel, or None.
 func (p *Picture) ballAt(at render.Point) int32 {
-	if p.Dims != 3 || p.v.Style.Unrefined {
+	if p.Dims != 3 || p.v.Style.Unrefined || p.v.IsOfExhibit() {
 		return timeline.None
 	}
 	for _, i := range slices.Backward(p.space.cloud.order) {

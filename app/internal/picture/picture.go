@@ -28,6 +28,8 @@ var Overlays = []Overlay{
 	{"circles", "empty circles", drawEmptyCircles},
 	{"inballs", "inballs", drawInballs},
 	{"queue", "waiting cells", drawQueue},
+	{view.Mesh, "given mesh", drawMeshOverlay},
+	{view.Segments, "segments", drawSegments},
 	{view.Insets, "insets", nil}, // they stand beside the picture
 }
 
@@ -71,6 +73,12 @@ func (p *Picture) Draw(list *render.List, area render.Rect, scale float64, t *ti
 		drawUnrefined(f)
 		return
 	}
+	if v.IsOfExhibit() {
+		drawExhibit(f)
+		drawAnnotations(f, p.story.Annotations)
+		drawLabels(f)
+		return
+	}
 	p.drawGeometry()
 	for _, overlay := range Overlays {
 		if f.shows(overlay.Part) && overlay.draw != nil {
@@ -101,6 +109,9 @@ func (p *Picture) drawGeometry() {
 
 // Marks reports whether the last frame drew vertices of a kind with their usual marker.
 func (p *Picture) Marks(kind engine.Kind) bool {
+	if p.v.IsOfExhibit() {
+		return false
+	}
 	if kind == engine.Input {
 		return p.palette.ofRow == nil
 	}

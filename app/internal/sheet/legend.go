@@ -36,6 +36,7 @@ func (s *Sheet) drawLegend(r render.Rect) {
 		}
 	}
 	switch {
+	case s.v.IsOfExhibit():
 	case !isAspect:
 		x = s.drawScale(scale, x, y, end) + 12*s.Scale
 	case shown.Has(view.CellFills) && !s.v.Style.Unshaded:
@@ -47,6 +48,7 @@ func (s *Sheet) drawLegend(r render.Rect) {
 		}
 	}
 	var keys []picture.Key
+	shown = shown.With(view.Pending, shown.Has(view.Pending) && !s.v.IsOfExhibit())
 	if shown.Has(view.Pending) && s.t.Units(timeline.ByInput, s.v.Step) < s.t.Input.Len() && !s.t.DoneAt(s.v.Step) {
 		keys = append(keys, s.Picture.PendingKey())
 	}

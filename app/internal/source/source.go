@@ -31,6 +31,9 @@ type Source struct {
 	Trace  *formats.Trace
 	View   *view.File
 	file   io.Closer // of the trace
+
+	exhibit  *view.Exhibit
+	unedited *Source // the one that was opened, if this is for a later run
 }
 
 // Open loads a file, a scene, or standard input if the name is "-".
@@ -133,6 +136,7 @@ func (s *Source) readSaved(format string, data []byte, whole io.Reader, reading 
 	case view.Format:
 		if s.View, err = view.ReadFile(data); err == nil {
 			s.Name, s.Points, s.Options, s.Columns = s.View.Name, s.View.Points(), s.View.Options.Engine(), s.View.Columns
+			s.takeSavedExhibit()
 			err = s.keepColumn(s.View.View.Style.Column)
 		}
 	default:

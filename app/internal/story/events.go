@@ -75,6 +75,9 @@ const maxNamedRows = 6
 // tellMark numbers points as the file does, since that is where a finding is mended.
 func (s *teller) tellMark(mark *view.Mark) {
 	s.Caption = mark.Text
+	if mark.Proof != nil { // the picture draws it, since it needs more digits than an annotation has
+		return
+	}
 	first, last := s.RowPlace(mark.Rows[0]), s.RowPlace(mark.Rows[len(mark.Rows)-1])
 	switch mark.Shape {
 	case view.Line:

@@ -6,6 +6,7 @@
 package story
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -104,6 +105,8 @@ func Of(t *timeline.Timeline, v *view.View) Story {
 		s.tellMark(v.Mark)
 	case v.Question != nil:
 		s.tellQuestion(v.Question)
+	case v.IsOfExhibit():
+		s.Caption = cmp.Or(v.Style.Exhibit.Verdict, v.Style.Exhibit.Size()+".")
 	case s.step == 0:
 		s.tellStart()
 	case v.Explain != "" && !v.Hurried && s.tellTopic(v.Explain):

@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"wellspaced/app/internal/course"
+	"wellspaced/app/internal/diagnose"
 	"wellspaced/app/internal/picture"
 	"wellspaced/app/internal/profile"
 	"wellspaced/app/internal/request"
@@ -56,6 +57,9 @@ type Start struct {
 	Beat   int
 	Verify bool
 	Paused bool
+	// Finding is a case to fly to, and Single asks for the findings of a mesher that works in float32.
+	Finding diagnose.Case
+	Single  bool
 	// Deliver hands a file to the user where there is no file system.
 	Deliver   func(name string, data []byte)
 	Profile   profile.Folder
@@ -145,6 +149,7 @@ func (e *Explorer) Update(in Input) bool {
 		e.pointer.forgetRun()
 	}
 	e.work.holdStill(e.tutor.keepQuestion)
+	e.work.holdStill(e.side.findings.keepUp)
 	e.toast.tick(e.shell)
 	return e.dirty
 }

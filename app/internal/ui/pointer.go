@@ -169,7 +169,7 @@ func (p *pointer) pressPicture(over *pane.Pane) {
 	pivot, isPlain := lead.Camera.Pivot(toLead(p.began)), p.input.Primary && !p.input.Shift
 	canGrab := row != timeline.None && (lead.Run.Input.Len() <= maxLoose || row == p.editor.selectedRow())
 	switch {
-	case isPlain && canGrab && p.work.next == nil:
+	case isPlain && canGrab && p.work.next == nil && !lead.View.IsOfExhibit():
 		p.drag = p.editor.dragPoint(row)
 	case isPlain && lead.Aim().Dims == 3:
 		if lead.Picture.HasBlock() { // its cut is placed from the camera's centre, which must then stand still
@@ -189,7 +189,7 @@ func (p *pointer) clickPicture(at render.Point, row int32) {
 	switch over := p.paneAt(p.began); {
 	case p.tutor.answer(at):
 	case p.dive(over, p.began):
-	case isDouble && row == timeline.None:
+	case isDouble && row == timeline.None && !p.work.lead().View.IsOfExhibit():
 		p.sinceClick = doubleClick
 		p.editor.addPoint(at)
 	case over != nil && over == p.work.panes.Follower():

@@ -16,6 +16,7 @@ type tab struct {
 type sidebar struct {
 	*shell
 	tabs            []tab
+	findings        *findingsTab
 	shown           bool
 	current         int
 	scroll, content float64
@@ -26,12 +27,15 @@ func newSidebar(work *workspace, editor *editor, saver *saver, tutor *tutor) *si
 		tutor.drawControls(c)
 		work.sheet.Panels(c)
 	}
-	return &sidebar{shell: work.shell, shown: true, tabs: []tab{
+	findings := &findingsTab{workspace: work, wanted: work.start.Finding, isSingle: work.start.Single}
+	b := &sidebar{shell: work.shell, shown: true, findings: findings, tabs: []tab{
 		{"Explain", explain},
 		{"What if", whatIfTab{work, editor, saver}.draw},
 		{"View", viewTab{work}.draw},
-		{"Findings", (&findingsTab{workspace: work}).draw},
+		{"Findings", findings.draw},
 	}}
+	findings.reveal = func() { b.current, b.scroll = len(b.tabs)-1, 0 }
+	return b
 }
 
 func (b *sidebar) toggle() { b.shown = !b.shown }

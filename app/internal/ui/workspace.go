@@ -194,6 +194,7 @@ func (w *workspace) startingView(s *source.Source, r request.Request) (view.View
 	if s.View != nil {
 		v = s.View.View
 	}
+	s.Dress(&v.Style)
 	return v, r.Start(&v, s)
 }
 
@@ -218,7 +219,7 @@ func (w *workspace) open(o opening) error {
 	}
 	w.succeed(&successor{document: doc, isNewInput: true, adopt: func() {
 		w.showFresh(doc, fresh, o.request)
-		if o.playing && doc.finish == nil {
+		if o.playing && doc.finish == nil && !w.lead().View.IsOfExhibit() {
 			w.lead().Player.Toggle()
 		}
 		w.say(strings.Join(readingNotes(s), "; "))
@@ -289,8 +290,8 @@ func (w *workspace) rerun(to setup, moment pane.Moment) error {
 	if w.next != nil && w.next.isNewInput {
 		return errors.New("another input is still opening")
 	}
-	s := &source.Source{Input: w.latest().source.Input}
-	s.Points, s.Options = to.points, to.options
+	s := w.latest().source.Edited(to.points)
+	s.Options = to.options
 	return w.rerunOn(s, to.versus, moment)
 }
 

@@ -33,7 +33,8 @@ type File struct {
 	Scale       float64  `json:"scale"` // pixels to a unit of layout
 	Columns     []string `json:"columns"`
 
-	Input [][]float64 `json:"input"`
+	Input [][]float64   `json:"input"`
+	Mesh  *savedExhibit `json:"mesh,omitempty"`
 }
 
 // Options are the engine's, as a file has them.
@@ -75,6 +76,7 @@ func (f *File) Points() engine.Points {
 // Write writes the file as JSON.
 func (f File) Write(w *bufio.Writer) error {
 	f.Format, f.Version = Format, version
+	f.Mesh = f.View.Style.Exhibit.saved()
 	return json.NewEncoder(w).Encode(f)
 }
 
@@ -101,5 +103,7 @@ func ReadFile(data []byte) (*File, error) {
 	if len(f.Columns) != len(f.Input[0]) || !(f.Scale >= 0 && f.Scale <= 32) {
 		return nil, errors.New("it needs a name in columns for each axis, and a scale of at most 32")
 	}
-	return f, nil
+	var err error
+	f.View.Style.Exhibit, err = f.Mesh.over(f.Points())
+	return f, err
 }

@@ -36,6 +36,9 @@ type Style struct {
 	// Column is what the colours stand for. Without one it is ColourBy, and if that is empty the aspect.
 	ColourBy Measure `json:"color_by,omitempty"`
 	Column   *Column `json:"column,omitempty"`
+
+	// Exhibit is the user's own mesh and segments, or nil. A File holds it beside the input.
+	Exhibit *Exhibit `json:"-"`
 }
 
 const (

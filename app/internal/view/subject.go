@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"wellspaced/app/internal/mesh"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/engine"
 )
@@ -44,6 +45,8 @@ type Mark struct {
 	Centre []float64 `json:"centre,omitempty"`
 	Radius float64   `json:"radius,omitempty"`
 	Text   string    `json:"text"`
+	// Proof is drawn in place of the shape. Its rows are those of the view's Exhibit.
+	Proof *mesh.Proof `json:"proof,omitempty"`
 }
 
 // Shape is how a Mark is drawn.
@@ -56,7 +59,10 @@ const (
 	Ring  Shape = "ring"
 )
 
-func (m *Mark) fits(input engine.Points) bool {
+func (m *Mark) fits(input engine.Points, e *Exhibit) bool {
+	if m.Proof != nil {
+		return proofFits(m.Proof, e)
+	}
 	hasRows := len(m.Rows) > 0 && slices.Min(m.Rows) >= 0 && int(slices.Max(m.Rows)) < input.Len()
 	return hasRows && (m.Centre == nil || len(m.Centre) == input.Dim)
 }

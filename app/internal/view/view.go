@@ -125,7 +125,7 @@ func (v *View) Check(input engine.Points) error {
 		return fmt.Errorf("the topic %q is none of %v", v.Explain, Topics)
 	case v.Step < 0 || v.Selected < timeline.None || !within(v.Phase, 0, 1):
 		return errors.New("the step, the selection or the phase (0 to 1) is out of range")
-	case v.Mark != nil && !v.Mark.fits(input):
+	case v.Mark != nil && !v.Mark.fits(input, v.Style.Exhibit):
 		return errors.New("the mark does not fit the input")
 	}
 	if err := v.Style.Check(input.Dim); err != nil {

@@ -1,0 +1,238 @@
+package picture
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"wellspaced/app/internal/mesh"
+	"wellspaced/app/internal/story"
+	"wellspaced/app/internal/timeline"
+	"wellspaced/app/internal/view"
+	"wellspaced/render"
+)
+
+const (
+	// A gap under plainGap, in units of layout, is magnified in a panel beside it.
+	plainGap = 14
+	// A sphere of over nearlyFlat camera radii is drawn from the gap, since its centre is too far to place it.
+	nearlyFlat = 40
+	// maxNamed is the most points of a proof that are labelled.
+	maxNamed = 8
+)
+
+// drawProof draws what a finding's sentence names, and magnifies the gap that it turns on if that is too small to see.
+func (e exhibit) drawProof(p *mesh.Proof) {
+	if p.HasSphere() {
+		e.drawSphere(p)
+	}
+	e.drawShapes(p)
+	if p.Gap != nil && !e.isPlain(p.Gap) {
+		defer e.drawMagnified(p)
+	} else if p.Gap != nil {
+		e.drawGap(p.Gap)
+	}
+	e.namePoints(p)
+}
+
+func (e exhibit) drawShapes(p *mesh.Proof) {
+	colours := []render.Colour{e.theme.Accent, e.theme.Contrast, e.theme.Steiner}
+	if p.HasSphere() || p.Rim != nil { // the accent is then the sphere's, or the hole's
+		colours = colours[1:]
+	}
+	for i, rows := range p.Corners {
+		colour := colours[i%len(colours)]
+		e.tint(rows, Fade(colour, 0.24))
+		e.outline(rows, e.width(2.2), colour)
+		e.keepLabelsOff(rows)
+		e.explain(fmt.Sprint(e.Noun(), " ", p.Elements[i]+1), FilledDisc, Fade(colour, 0.6))
+	}
+	for _, rows := range p.Rim {
+		e.tint(rows, Fade(e.theme.Accent, 0.15))
+		e.outline(rows, e.width(2.6), e.theme.Accent)
+		e.explain("rim of the hole", SolidLine, e.theme.Accent)
+	}
+	if p.Facet != nil && !p.HasSphere() {
+		e.outline(p.Facet, e.width(3.2), e.theme.Ink)
+		e.explain(e.FacetNoun()+" that is tested", SolidLine, e.theme.Ink)
+	}
+	// The first is wider, so that it shows where they overlap.
+	for i, segment := range p.Segments {
+		colour := colours[i%len(colours)]
+		e.edge(segment[0], segment[1], e.width(2.4+2.4*float64(len(p.Segments)-1-i)), colour)
+		e.keepLabelsOff(segment[:])
+		e.explain("segment "+mesh.SegmentName(segment), SolidLine, colour)
+	}
+	if len(p.Segments) == 2 && p.Point != nil && p.Ball == nil {
+		at := func(row int32) timeline.Place { return timeline.Place{Base: e.Points.At(int(row))} }
+		angle := story.Annotation{A: at(*p.Point), B: at(p.Segments[0][1]), C: at(p.Segments[1][1])}
+		angle.Label = fmt.Sprintf("%.3g°", p.Size)
+		drawAngle(e.frame, &angle, e.theme.Ink)
+	}
+}
+
+func (e exhibit) keepLabelsOff(rows []int32) {
+	for i, a := range rows {
+		for _, b := range rows[:i] {
+			e.labels.alongLine(e.screen(e.place(a)), e.screen(e.place(b)), "", render.Colour{})
+		}
+	}
+}
+
+func (e exhibit) namePoints(p *mesh.Proof) {
+	subject := timeline.None
+	if p.Point != nil {
+		subject = *p.Point
+	} else if p.Gap != nil {
+		subject = p.Gap.Row
+	}
+	rows := p.Rows()
+	if len(rows) > maxNamed {
+		rows = p.Facet
+	}
+	if subject != timeline.None {
+		e.labels.atPoint(e.screen(e.place(subject)), fmt.Sprint("point ", subject+1), e.theme.Accent)
+		defer e.spot(e.place(subject), e.theme.Accent)
+	}
+	for _, row := range rows {
+		if row != subject {
+			e.spot(e.place(row), e.theme.Ink)
+			e.labels.atPoint(e.screen(e.place(row)), fmt.Sprint(row+1), e.theme.Ink)
+		}
+	}
+}
+
+// ends returns where a gap starts and ends, and its direction.
+func (e exhibit) ends(gap *mesh.Gap) (point, foot, way vec) {
+	point, way = e.place(gap.Row), project(&e.basis, gap.Toward)
+	return point, point.plus(gap.Length/e.radius, way), way
+}
+
+func (e exhibit) isPlain(gap *mesh.Gap) bool {
+	point, foot, _ := e.ends(gap)
+	return !(distance(e.screen(point), e.screen(foot)) < plainGap*e.scale)
+}
+
+func (e exhibit) drawGap(gap *mesh.Gap) {
+	point, foot, _ := e.ends(gap)
+	e.dashedLine(point, foot, e.width(1.6), e.theme.Accent)
+	e.labels.alongLine(e.screen(point), e.screen(foot), fmt.Sprintf("%.2g", gap.Length), e.theme.Accent)
+}
+
+func (e exhibit) drawSphere(p *mesh.Proof) {
+	colour, tint := e.theme.Accent, Fade(e.theme.Accent, 0.08)
+	e.explain("its "+e.SphereNoun(), HollowDisc, colour)
+	if radius := p.Ball.Radius / e.radius; radius > nearlyFlat && p.Gap != nil {
+		e.drawArc(p.Gap, radius, colour, tint)
+		return
+	}
+	centre := e.position(timeline.Place{Base: e.Points.At(int(p.Ball.Row)), Offset: p.Ball.Offset})
+	e.fillBall(centre, p.Ball.Radius, tint)
+	e.ball(centre, p.Ball.Radius, e.width(2.2), colour, false)
+	e.labels.onCircle(e.screen(centre), e.ballPixels(centre, p.Ball.Radius), "", colour)
+}
+
+// drawArc draws the part in view of the circle that a gap ends on, and tints its inside. The radius may be infinite.
+func (e exhibit) drawArc(gap *mesh.Gap, radius float64, colour, tint render.Colour) {
+	const pieces, flattest, farthest = 24, 1e20, 1e12
+	_, foot, outward := e.ends(gap)
+	if foot.norm() > farthest { // its digits would not place the arc here
+		return
+	}
+	radius = min(radius, flattest)
+	tangent := vec{0, 0, 1}.cross(outward).unit()
+	middle := math.Atan2(-foot.dot(tangent), radius-foot.dot(outward))
+	var arc []vec
+	for i := range pieces + 1 {
+		sin, cos := math.Sincos((middle + e.span()/radius*(2*float64(i)/pieces-1)) / 2)
+		arc = append(arc, foot.plus(2*radius*sin*cos, tangent).plus(-2*radius*sin*sin, outward))
+	}
+	inward := outward.times(-math.Cos(middle)).plus(-math.Sin(middle), tangent)
+	depth := arc[pieces/2].norm() + e.span()
+	if arc[pieces/2].dot(inward) < e.span() {
+		e.fill(append(slices.Clip(arc), arc[pieces].plus(depth, inward), arc[0].plus(depth, inward)), tint)
+	}
+	for i := range pieces {
+		e.line(arc[i], arc[i+1], e.width(2.2), colour)
+	}
+}
+
+// drawMagnified draws the exhibit again in a panel, through a camera that the gap fills.
+func (e exhibit) drawMagnified(p *mesh.Proof) {
+	const gapsAcross = 4.4
+	spot := e.screen(e.place(p.Gap.Row))
+	if !e.area.Contains(spot) {
+		return
+	}
+	panel, v := e.panelFor(p), *e.v
+	v.Camera = v.Camera.WithRadius(gapsAcross / 2 * p.Gap.Length)
+	if e.Dims == 3 {
+		v.Camera = v.Camera.Facing(e.Points, p, true)
+	}
+	closer := &frame{t: e.t, v: &v, memo: e.memo}
+	closer.set(e.t, &v, panel, e.components())
+	closer.origin = timeline.Place{Base: e.Points.At(int(p.Gap.Row)), Offset: slices.Clone(p.Gap.Toward)}
+	floats.Scale(p.Gap.Length/2, closer.origin.Offset)
+	closer.begin(e.list, e.scale)
+
+	ring := 11 * e.scale
+	end := nearestIn(panel, spot)
+	e.list.Disc(spot, ring, 1.2*e.scale, e.theme.Muted)
+	e.list.Line(between(spot, end, ring/distance(spot, end)), end, 1.2*e.scale, e.theme.Muted)
+	e.labels.alongLine(spot, end, "", e.theme.Muted)
+	e.labels.placed = append(e.labels.placed, panel)
+	e.list.Box(panel, 0, 0, e.theme.Paper)
+	outer := e.list.Clip(panel.Intersect(e.area))
+	newExhibit(closer).drawClose(p, fmt.Sprintf("magnified %.2g times", e.radius/e.pixels/(closer.radius/closer.pixels)))
+	e.list.Clip(outer)
+	e.list.Box(panel, 0, 1.4*e.scale, e.theme.Muted)
+}
+
+// drawClose fills the panel. In space it shows a section through the gap.
+func (e exhibit) drawClose(p *mesh.Proof, title string) {
+	if e.axes != nil && e.HasElements() && e.shows(view.Mesh) {
+		e.drawFlat(Fade(e.theme.good[1], 0.3), Mix(e.theme.Paper, e.theme.Edge, e.lineStrength()))
+	}
+	if p.HasSphere() {
+		e.drawSphere(p)
+	} else if e.axes == nil {
+		e.drawArc(p.Gap, math.Inf(1), e.theme.Ink, render.Colour{})
+	}
+	if e.axes != nil {
+		e.drawShapes(p)
+	}
+	e.drawGap(p.Gap)
+	e.namePoints(p)
+	size := idType * e.scale
+	strip := render.Rect{X: e.area.X, Y: e.area.Y, W: e.area.W, H: 1.7 * size}
+	e.list.Box(strip, 0, 0, e.theme.Panel)
+	e.list.Text(render.Point{X: strip.X + size/2, Y: strip.Y + 1.2*size}, title, render.Regular, size, e.theme.Muted)
+	e.labels.placed = append(e.labels.placed, strip)
+	e.Dims, e.Sliced = 2, false // the panel has no axes or note to keep labels off
+	drawLabels(e.frame)
+}
+
+// panelFor returns the corner of the picture that is farthest from the points of a proof.
+func (e exhibit) panelFor(p *mesh.Proof) (best render.Rect) {
+	inner := e.area.Inset(12 * e.scale)
+	side := math.Round(max(1, min(0.42*inner.H, 0.36*inner.W)))
+	right, bottom := inner.X+inner.W-side, inner.Y+inner.H-side
+	corners := []render.Point{{X: right, Y: inner.Y}, {X: right, Y: bottom}}
+	if e.Dims == 2 { // in space the axes are there
+		corners = append(corners, render.Point{X: inner.X, Y: bottom})
+	}
+	most := -1.0
+	for _, corner := range corners {
+		panel, least := render.Rect{X: math.Round(corner.X), Y: math.Round(corner.Y), W: side, H: side}, side/4
+		for _, row := range p.Rows() {
+			at := e.screen(e.place(row))
+			least = min(least, distance(at, nearestIn(panel, at)))
+		}
+		if !(least <= most) {
+			best, most = panel, least
+		}
+	}
+	return best
+}

@@ -21,6 +21,8 @@ type exhibit struct {
 	axes []int
 	// reach is how far from the camera's centre anything is drawn along each axis, in its radii.
 	reach [3]float64
+	// isSection says that only the plane of a gap is drawn, as in space when that is magnified.
+	isSection bool
 }
 
 func newExhibit(f *frame) exhibit {

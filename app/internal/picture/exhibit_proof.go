@@ -29,10 +29,12 @@ func (e exhibit) drawProof(p *mesh.Proof) {
 		e.drawSphere(p)
 	}
 	e.drawShapes(p)
-	if p.Gap != nil && !e.isPlain(p.Gap) {
-		defer e.drawMagnified(p)
-	} else if p.Gap != nil {
-		e.drawGap(p.Gap)
+	switch {
+	case p.Gap == nil:
+	case e.isPlain(p.Gap):
+		e.drawGap(p)
+	default:
+		defer e.drawMagnified(p) // over the points, too
 	}
 	e.namePoints(p)
 }
@@ -115,15 +117,27 @@ func (e exhibit) isPlain(gap *mesh.Gap) bool {
 	return !(distance(e.screen(point), e.screen(foot)) < plainGap*e.scale)
 }
 
-func (e exhibit) drawGap(gap *mesh.Gap) {
-	point, foot, _ := e.ends(gap)
+// drawGap also extends the edge or the face that the gap ends on, since it may end beyond its corners.
+func (e exhibit) drawGap(p *mesh.Proof) {
+	gap := p.Gap
+	point, foot, way := e.ends(gap)
+	switch along := (vec{-way[1], way[0]}); {
+	case p.HasSphere():
+	case e.Dims == 2 && foot.norm() < remote:
+		nearest := foot.plus(-foot.dot(along), along)
+		e.dashedLine(nearest.plus(-e.span(), along), nearest.plus(e.span(), along), e.width(1.2), e.theme.Ink)
+	case e.Dims == 3 && !e.isSection:
+		for _, row := range p.Facet {
+			e.dashedLine(foot, e.place(row), e.width(1.2), e.theme.Ink)
+		}
+	}
 	e.dashedLine(point, foot, e.width(1.6), e.theme.Accent)
 	e.labels.alongLine(e.screen(point), e.screen(foot), fmt.Sprintf("%.2g", gap.Length), e.theme.Accent)
 }
 
 func (e exhibit) drawSphere(p *mesh.Proof) {
 	colour, tint := e.theme.Accent, Fade(e.theme.Accent, 0.08)
-	e.explain("its "+e.SphereNoun(), HollowDisc, colour)
+	e.explain("circum"+e.SphereNoun(), HollowDisc, colour)
 	if radius := p.Ball.Radius / e.radius; radius > nearlyFlat && p.Gap != nil {
 		e.drawArc(p.Gap, radius, colour, tint)
 		return
@@ -192,18 +206,19 @@ func (e exhibit) drawMagnified(p *mesh.Proof) {
 
 // drawClose fills the panel. In space it shows a section through the gap.
 func (e exhibit) drawClose(p *mesh.Proof, title string) {
-	if e.axes != nil && e.HasElements() && e.shows(view.Mesh) {
+	e.isSection = e.axes == nil
+	if !e.isSection && e.HasElements() && e.shows(view.Mesh) {
 		e.drawFlat(Fade(e.theme.good[1], 0.3), Mix(e.theme.Paper, e.theme.Edge, e.lineStrength()))
 	}
 	if p.HasSphere() {
 		e.drawSphere(p)
-	} else if e.axes == nil {
+	} else if e.isSection {
 		e.drawArc(p.Gap, math.Inf(1), e.theme.Ink, render.Colour{})
 	}
-	if e.axes != nil {
+	if !e.isSection {
 		e.drawShapes(p)
 	}
-	e.drawGap(p.Gap)
+	e.drawGap(p)
 	e.namePoints(p)
 	size := idType * e.scale
 	strip := render.Rect{X: e.area.X, Y: e.area.Y, W: e.area.W, H: 1.7 * size}
@@ -214,7 +229,7 @@ func (e exhibit) drawClose(p *mesh.Proof, title string) {
 	drawLabels(e.frame)
 }
 
-// panelFor returns the corner of the picture that is farthest from the points of a proof.
+// panelFor returns a corner of the picture that is clear of the points of a proof, and else near its gap.
 func (e exhibit) panelFor(p *mesh.Proof) (best render.Rect) {
 	inner := e.area.Inset(12 * e.scale)
 	side := math.Round(max(1, min(0.42*inner.H, 0.36*inner.W)))
@@ -223,15 +238,16 @@ func (e exhibit) panelFor(p *mesh.Proof) (best render.Rect) {
 	if e.Dims == 2 { // in space the axes are there
 		corners = append(corners, render.Point{X: inner.X, Y: bottom})
 	}
-	most := -1.0
+	most := math.Inf(-1)
 	for _, corner := range corners {
 		panel, least := render.Rect{X: math.Round(corner.X), Y: math.Round(corner.Y), W: side, H: side}, side/4
 		for _, row := range p.Rows() {
 			at := e.screen(e.place(row))
 			least = min(least, distance(at, nearestIn(panel, at)))
 		}
-		if !(least <= most) {
-			best, most = panel, least
+		spot := e.screen(e.place(p.Gap.Row))
+		if score := least - distance(spot, panel.Centre())/100; !(score <= most) {
+			best, most = panel, score
 		}
 	}
 	return best

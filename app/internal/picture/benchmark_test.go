@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"fmt"
 	"image/png"
 	"io"
 	"testing"
@@ -62,4 +63,29 @@ func BenchmarkBunny(b *testing.B) {
 
 func BenchmarkCrowd(b *testing.B) {
 	benchmarkSpace(b, fixture.Timeline(b, "uniform,n=200000,d=3", engine.Options{}))
+}
+
+// BenchmarkPlane times frames of a large planar run, from the whole of it down to a few hundred cells.
+func BenchmarkPlane(b *testing.B) {
+	run := fixture.Timeline(b, "uniform,n=1000000", engine.Options{})
+	var list render.List
+	var p Picture
+	for _, zoom := range []float64{1, 10, 100} {
+		for name, step := range map[string]int{"middle": run.Len() / 2, "end": run.Len()} {
+			b.Run(fmt.Sprintf("%s/zoom=%g", name, zoom), func(b *testing.B) {
+				v := finished(run)
+				v.Step, v.Camera.Radius = step, v.Camera.Radius/zoom
+				frame := func() {
+					list.Reset(int(fullHD.W), int(fullHD.H), light.Paper)
+					p.Draw(&list, fullHD, 1.5, run, &v)
+				}
+				for frame(); len(p.memo.batches) < len(run.Nodes)/batchSize; {
+					p.memo.indexMore()
+				}
+				for b.Loop() {
+					frame()
+				}
+			})
+		}
+	}
 }

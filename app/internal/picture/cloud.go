@@ -142,7 +142,7 @@ func (s *space) drawDots(behind bool) {
 func (s *space) drawBuried() {
 	some := false
 	for i := range s.cloud.dots {
-		if d := &s.cloud.dots[i]; d.isBehind && d.row != timeline.None && !d.waits {
+		if d := &s.cloud.dots[i]; d.isBehind && d.row != timeline.None && !d.waits && math.Abs(d.z) < cameraBox {
 			s.list.Disc(d.at, 1.7*s.scale, 0, Fade(s.theme.Ball, 0.55))
 			some = true
 		}

@@ -87,15 +87,20 @@ func (c *columnValues) colour(row int32, theme *Theme) (render.Colour, bool) {
 	}
 }
 
+// ColumnTitle says of a column that has only a number that it is one.
+func ColumnTitle(name string) string {
+	if _, err := strconv.Atoi(name); err == nil {
+		return "column " + name
+	}
+	return name
+}
+
 func (f *frame) colourByColumn(column *view.Column) {
 	if f.memo.column == nil || f.memo.column.of != column {
 		f.memo.column = readColumn(column)
 	}
 	c := f.memo.column
-	scale := Scale{Title: column.Name}
-	if _, err := strconv.Atoi(column.Name); err == nil {
-		scale.Title = "column " + column.Name
-	}
+	scale := Scale{Title: ColumnTitle(column.Name)}
 	if c.names == nil {
 		scale.Low, scale.High = words.Apart(c.low, c.high), words.Apart(c.high, c.low)
 	}

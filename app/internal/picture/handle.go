@@ -90,7 +90,8 @@ func (p *Picture) DrawHandle(h Handle, isInHand bool) {
 		at := func(along, aside float64) render.Point {
 			return render.Point{X: h.At.X + along*x - aside*y, Y: h.At.Y + along*y + aside*x}
 		}
-		p.list.Path([]render.Point{at(0.28, -0.33), at(0.62, 0), at(0.28, 0.33)}, 1.8*p.scale, p.theme.Paper)
+		p.list.Path([]render.Point{at(0.42, -0.24), at(0.68, 0), at(0.42, 0.24)}, 1.6*p.scale, p.theme.Paper)
+		p.list.Line(h.At, at(0.68, 0), 1.6*p.scale, p.theme.Paper)
 	}
 }
 

@@ -21,7 +21,7 @@ const (
 	smallScene = 700
 	// maxGrowing is the largest input whose cutaway is made afresh for each frame of a hurried run.
 	maxGrowing = 3000
-	// maxBuried is the largest input whose points inside a cutaway are hinted at.
+	// maxBuried is how many input points may be near the camera, for those inside a cutaway to be hinted at.
 	maxBuried = 250
 )
 
@@ -40,6 +40,7 @@ type space struct {
 	hasSubject bool
 	culls      bool // facets are tested against covered
 	listsAll   bool // every vertex is drawn from the graph
+	isSparse   bool // few input points are near the camera
 	isCrowd    bool // the input fills space
 	isDense    bool // or else it has points enough to make a shape
 }
@@ -49,6 +50,7 @@ func (s *space) draw(f *frame, told *story.Story) {
 	s.cloud.dots, s.balls = s.cloud.dots[:0], s.balls[:0]
 	s.hasBlock, s.hasSubject, s.culls = s.wantsBlock(), false, false
 	s.cut, s.isCrowd = s.cutOf(s.hasBlock), s.fillsSpace()
+	s.isSparse = s.hasBlock && s.hasFewNear()
 	s.isDense = !s.isCrowd && s.t.Input.Len() > manyPoints
 	s.listsAll = !s.hasBlock && s.t.NodesAt(s.moment.Step) <= smallScene
 	centre := s.addCells(told)
@@ -168,7 +170,7 @@ func (s *space) blockNote() string {
 	switch {
 	case s.cut.sign == 0:
 		return note
-	case s.isCrowd || !s.shows(view.Vertices):
+	case (s.isCrowd && !s.isSparse) || !s.shows(view.Vertices):
 		return note + ". All in front of the cut is left out"
 	}
 	return note + ". In front of the cut only input points are drawn"
@@ -211,15 +213,22 @@ func (s *space) showsPoint(x, y, z float64) bool {
 		return true
 	}
 	at := s.unturn(x, y, z)
+	if s.showsBuried() && at.norm() < cameraBox {
+		return true
+	}
 	if height := s.cut.height(at); s.cut.sign != 0 && height >= -onPlane {
 		return !s.isCrowd
 	}
-	return s.showsBuried() || (!s.isCrowd && !s.block.region.meets(at, 0))
+	return !s.isCrowd && !s.block.region.meets(at, 0)
 }
 
-// showsBuried reports whether the input is so small that its hidden points can be traced over the block.
-func (s *space) showsBuried() bool {
-	return s.hasBlock && s.t.Input.Len() <= maxBuried && s.cut.sign != 0
+// showsBuried reports whether the hidden input points are so few that they can be traced over the block.
+func (s *space) showsBuried() bool { return s.isSparse && s.cut.sign != 0 }
+
+func (s *space) hasFewNear() bool {
+	var room [maxBuried + 1]neighbour
+	near := s.index().nearest(s.origin, room[:])
+	return len(near) <= maxBuried || math.Sqrt(near[maxBuried].squared) > cameraBox*s.radius
 }
 
 // placeDots finds which dots are behind a facet, and gathers the relief.

@@ -56,7 +56,7 @@ func (s *Sheet) drawTree(c *widget.Column) {
 	state.deepest = s.deepestOf(state.order)
 	if layers > 1 {
 		c.Remark(fmt.Sprintf("%s by radius, %d deep", words.Count(layers, "layer", "layers"), state.deepest))
-		s.drawDiagram(c.Take(diagramHeight), layers, lit)
+		s.drawDiagram(c.Take(diagramHeight(len(s.t.Layers))), layers, lit)
 	}
 	rows, at := min(treeRows, len(state.order)), float64(slices.Index(state.order, lit))
 	if s.Controls == nil || (lit != state.lit && (at < state.top || at >= state.top+treeRows)) {

@@ -14,10 +14,12 @@ import (
 
 // The diagram's sizes, in units.
 const (
-	diagramHeight, diagramMargin = 124, 9
-	axisWidth                    = 44
-	widestLeaf                   = 46
+	diagramMargin = 9
+	axisWidth     = 44
+	widestLeaf    = 46
 )
+
+func diagramHeight(layers int) float64 { return min(124, 56+8*float64(layers)) }
 
 // diagram places the layers of a whole run, so that none moves as the others arrive.
 // Leaves stand side by side in the order of the list, and each layer hangs at the logarithm of its radius.
@@ -128,9 +130,9 @@ func (s *Sheet) offerNearest(area, plot render.Rect, layers int32) {
 
 // drawRadiusAxis rules some powers of ten.
 func (s *Sheet) drawRadiusAxis(area, plot render.Rect) {
-	const mostRules = 5
+	const spacing = 19 // units, at least
 	d := &s.tree.diagram
-	stride := math.Ceil((d.top - d.foot) / mostRules)
+	stride := math.Ceil((d.top - d.foot) * spacing * s.Scale / plot.H)
 	for power := stride * math.Ceil(d.foot/stride); power <= d.top; power += stride {
 		y, label := d.height(plot, power), fmt.Sprintf("1e%.0f", power)
 		if math.Abs(power) < 3 {

@@ -18,23 +18,21 @@ func (p *pointer) drawCutHandle() {
 	if !exists || lead.View.Hurried {
 		return
 	}
-	if p.drag == nil {
-		p.heldCut = nil
-	}
-	if p.heldCut == nil && lead.View.Style.Present && !lead.Area.Contains(p.input.Pointer) {
+	isHeld := p.isCutting && p.drag != nil
+	if !isHeld && lead.View.Style.Present && !lead.Area.Contains(p.input.Pointer) {
 		return
 	}
 	area := render.Rect{X: handle.At.X, Y: handle.At.Y}.Inset(-1.3 * handle.Radius)
 	region := widget.Region{Rect: area, Name: cutName, Drag: func(at render.Point) { p.dragCut(handle, at) }}
-	if p.heldCut == nil {
+	if !isHeld {
 		region.Tip = "Drag to move the cut"
 	}
 	isUnder := p.sheet.Add(region) && p.drag == nil
-	lead.Picture.DrawHandle(handle, isUnder || p.heldCut != nil)
+	lead.Picture.DrawHandle(handle, isUnder || isHeld)
 }
 
 func (p *pointer) dragCut(handle picture.Handle, to render.Point) {
-	p.heldCut = &handle
+	p.isCutting = true
 	p.work.style().CutAt = handle.Dragged(p.began, to)
 }
 

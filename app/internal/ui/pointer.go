@@ -28,8 +28,7 @@ type pointer struct {
 	gesture
 	sinceClick float64 // the seconds since one on the picture
 	lastClick  render.Point
-	edge       picture.Target  // one that was clicked
-	heldCut    *picture.Handle // as it was when its drag began
+	edge       picture.Target // one that was clicked
 }
 
 // gesture is a press of a button, until its release.
@@ -38,6 +37,8 @@ type gesture struct {
 	click func()
 	began render.Point
 	moved bool
+	// isCutting says that the drag is that of the cutting plane.
+	isCutting bool
 }
 
 // forgetRun drops whatever refers to the nodes of a run that has gone.

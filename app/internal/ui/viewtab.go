@@ -92,11 +92,11 @@ func (v viewTab) drawColours(c *widget.Column) {
 	buttons = nil
 	if len(names) > maxButtons { // they take turns
 		at := max(0, current)
-		buttons = append(buttons, choose("previous", (at+len(names)-1)%len(names)), choose(names[at], at),
-			choose("next", (at+1)%len(names)))
+		buttons = append(buttons, choose("previous", (at+len(names)-1)%len(names)),
+			choose(picture.ColumnTitle(names[at]), at), choose("next", (at+1)%len(names)))
 	} else {
 		for i, name := range names {
-			buttons = append(buttons, choose(name, i))
+			buttons = append(buttons, choose(picture.ColumnTitle(name), i))
 		}
 	}
 	for row := range slices.Chunk(buttons, perRow) {

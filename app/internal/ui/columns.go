@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,8 +23,13 @@ const (
 // chooser shows the first rows of a table, and lets the user say which columns are coordinates.
 type chooser struct {
 	scenes.Preview // Chosen is in the order of the axes
-	standardize    bool
-	first          int // the leftmost column that is drawn
+	reading        scenes.Options
+	maySkip        bool // rows, because the reader advises it or has done so
+	first          int  // the leftmost column that is drawn
+
+	// For the input on screen: how it was read, and what to do if the user agrees.
+	notes     []string
+	unchanged func()
 }
 
 // hasColumns reports whether the input on screen could be read with other columns.
@@ -48,25 +54,31 @@ func (o *opener) confirmColumns() {
 	}
 }
 
+// showColumns holds the run still until its columns are confirmed.
 func (o *opener) showColumns() {
-	doc := o.work.doc
-	o.askForColumns(*doc.origin, *doc.source.Preview, "")
+	doc, player := o.work.doc, &o.work.lead().Player
+	wasPlaying := player.Playing
+	player.Pause()
+	c := o.askForColumns(*doc.origin, *doc.source.Preview, "")
+	c.notes = doc.source.Notes
+	c.unchanged = func() {
+		if wasPlaying {
+			player.Toggle()
+		}
+	}
 }
 
-// askForColumns is for the input on screen or, given the problem with it, for one that could not be read.
-func (o *opener) askForColumns(origin Origin, preview scenes.Preview, problem string) {
-	c := &chooser{Preview: preview, standardize: origin.Reading.Standardize}
+// askForColumns reads an origin again with the user's choice. It is given the problem with the last, if any.
+func (o *opener) askForColumns(origin Origin, preview scenes.Preview, problem string) *chooser {
+	c := &chooser{Preview: preview, reading: origin.Reading}
+	c.maySkip = c.reading.SkipBadRows || strings.Contains(problem, "--skip-bad-rows")
 	c.Chosen = slices.Clone(preview.Chosen)
 	d := &dialog{title: "Which columns of " + shortName(origin.Name) + " are coordinates?", width: chooserWidth}
 	d.text = "Click a column to add it or leave it out. The order of your clicks is that of the axes."
-	var notes []string
-	if problem == "" {
-		notes = o.work.doc.source.Notes
-	}
 	d.body = func(column *widget.Column) {
 		c.draw(column)
-		for _, note := range notes {
-			column.Remark(note)
+		for _, note := range c.notes {
+			column.Remark("Note: " + strings.TrimSuffix(note, "; --columns overrides this"))
 		}
 		if d.problem != "" {
 			column.Paragraph(d.problem, render.Regular, widget.Body, column.Theme.Warning)
@@ -74,18 +86,22 @@ func (o *opener) askForColumns(origin Origin, preview scenes.Preview, problem st
 		}
 	}
 	use := func() {
-		isAsShown := slices.Equal(c.Chosen, preview.Chosen) && c.standardize == origin.Reading.Standardize
+		isAsShown := slices.Equal(c.Chosen, preview.Chosen) && reflect.DeepEqual(c.reading, origin.Reading)
 		switch {
 		case len(c.Chosen) == 0:
 			d.problem = "Choose at least one column."
 			o.dialogs.show(d)
-		case !isAsShown || problem != "":
-			origin.Reading.Columns, origin.Reading.Standardize = c.numbers(), c.standardize
+		case isAsShown && c.unchanged != nil:
+			c.unchanged()
+		default:
+			origin.Reading = c.reading
+			origin.Reading.Columns = c.numbers()
 			o.load(origin)
 		}
 	}
 	d.problem, d.choices = problem, []choice{{"Use these", use}}
 	o.dialogs.show(d)
+	return c
 }
 
 // numbers returns the choice as --columns takes it.
@@ -130,8 +146,13 @@ func (c *chooser) draw(column *widget.Column) {
 		buttons = append(buttons, back, on)
 	}
 	c.drawSummary(column, buttons)
-	label := "Standardize: give each mean 0 and deviation 1, for columns in unlike units"
-	column.Checks(1, widget.Check{Label: label, On: c.standardize, Toggle: func() { c.standardize = !c.standardize }})
+	check := func(label string, on *bool) {
+		column.Checks(1, widget.Check{Label: label, On: *on, Toggle: func() { *on = !*on }})
+	}
+	check("Standardize: give each mean 0 and deviation 1, for columns in unlike units", &c.reading.Standardize)
+	if c.maySkip {
+		check("Skip the rows that cannot be read", &c.reading.SkipBadRows)
+	}
 }
 
 func (c *chooser) drawSummary(column *widget.Column, buttons []widget.Button) {

@@ -274,6 +274,17 @@ func TestColumnsAreShownAndCanBeChanged(t *testing.T) {
 	u.sees("--columns 3,1")
 }
 
+func TestABadRowCanBeSkippedFromTheWindow(t *testing.T) {
+	l := newLaptop(t)
+	l.write("gap.csv", "x,y\n"+strings.Repeat(square, 10)+"1,\n")
+	u, _ := l.start("scene:pair")
+	u.Open("gap.csv")
+	u.awaits("line 42")
+	u.click("Skip the rows that cannot be read")
+	u.press("Enter")
+	u.awaits("40 points in 2D")
+}
+
 func TestEveryColumnOfAWideTableCanBeReached(t *testing.T) {
 	l := newLaptop(t)
 	var header, first, second []string

@@ -3,6 +3,7 @@ package ui
 import (
 	"io"
 	"path/filepath"
+	"time"
 
 	"wellspaced/app/internal/profile"
 	"wellspaced/app/internal/request"
@@ -67,7 +68,13 @@ func (o *opener) load(origin Origin) {
 	o.dirty = true
 	o.saver.keepingEdits(func() {
 		edits := o.editor.edits
-		inBackground(o.shell, origin.read, func(result opened) {
+		read := func() (opened, error) {
+			const longWait = 500 * time.Millisecond
+			explain := func() { o.later(func() { o.say("Reading " + shortName(origin.Name) + "…") }) }
+			defer time.AfterFunc(longWait, explain).Stop()
+			return origin.read()
+		}
+		inBackground(o.shell, read, func(result opened) {
 			if o.editor.edits == edits {
 				o.show(result)
 				return

@@ -3,9 +3,6 @@ package ui
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"wellspaced/app/internal/course"
 	"wellspaced/app/internal/timeline"
@@ -72,7 +69,7 @@ func (w *watcher) hasEdits() bool {
 }
 
 func (w *watcher) reload(result opened, err error) {
-	name := filepath.Base(result.origin.Name)
+	name := shortName(result.origin.Name)
 	if w.hasEdits() {
 		w.say(name + " has changed on disk. Your edits stay: Ctrl+O opens it afresh.")
 		if result.source != nil {
@@ -108,8 +105,8 @@ func (w *watcher) reloadLesson(lesson *course.Lesson) {
 func (w *watcher) reloadPoints(result opened) error {
 	s, old := result.source, w.work.doc
 	count := words.Count(s.Points.Len(), "point", "points")
-	news := slices.Concat([]string{"Reloaded " + filepath.Base(result.origin.Name) + ": " + count}, readingNotes(s))
-	announce := func() { w.say(strings.Join(news, "; ")) }
+	news := fmt.Sprintf("Reloaded %s: %s. %s", shortName(result.origin.Name), count, readingNotes(s))
+	announce := func() { w.say(news) }
 	if s.Points.Dim != old.source.Points.Dim { // no camera suits both
 		w.showPoints(result, announce)
 		return nil

@@ -222,7 +222,7 @@ func (w *workspace) open(o opening) error {
 		if o.playing && doc.finish == nil && !w.lead().View.IsOfExhibit() {
 			w.lead().Player.Toggle()
 		}
-		w.say(strings.Join(readingNotes(s), "; "))
+		w.say(readingNotes(s))
 		if o.adopted != nil {
 			o.adopted()
 		}
@@ -265,12 +265,13 @@ func (w *workspace) locate(r request.Request, v view.View) {
 }
 
 // readingNotes says how an input was read.
-func readingNotes(s *source.Source) []string {
+func readingNotes(s *source.Source) string {
 	const maxNamed = 12
 	if strings.HasPrefix(s.Name, scenes.Prefix) || s.View != nil || len(s.Columns) > maxNamed {
-		return s.Notes
+		return strings.Join(s.Notes, "; ")
 	}
-	return append([]string{"Read columns " + strings.Join(s.Columns, ", ")}, s.Notes...)
+	columns := "Read columns " + strings.Join(s.Columns, ", ")
+	return strings.Join(append([]string{columns}, s.Notes...), "; ")
 }
 
 // setup is all that decides the runs.

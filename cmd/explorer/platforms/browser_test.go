@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 	"time"
+	"unicode"
 )
 
 // page is a tab of headless Chromium, driven by its DevTools protocol through a pair of pipes.
@@ -96,6 +97,17 @@ func (p *page) press(key string) {
 	}
 }
 
+func (p *page) pressWithControl(letter rune) {
+	const event = `{"type": %q, "key": %q, "code": %q, "windowsVirtualKeyCode": %d, "modifiers": %d}`
+	const controlKey, controlHeld = 17, 2
+	key, upper := string(letter), unicode.ToUpper(letter)
+	p.call("Input.dispatchKeyEvent", event, "rawKeyDown", "Control", "ControlLeft", controlKey, controlHeld)
+	p.call("Input.dispatchKeyEvent", event, "rawKeyDown", key, "Key"+string(upper), upper, controlHeld)
+	time.Sleep(time.Second)
+	p.call("Input.dispatchKeyEvent", event, "keyUp", key, "Key"+string(upper), upper, controlHeld)
+	p.call("Input.dispatchKeyEvent", event, "keyUp", "Control", "ControlLeft", controlKey, 0)
+}
+
 func (p *page) drop(path string) {
 	const drag = `{"type": %q, "x": 400, "y": 300, "data": {"items": [], "files": [%q], "dragOperationsMask": 1}}`
 	for _, kind := range []string{"dragEnter", "dragOver", "drop"} {
@@ -114,4 +126,31 @@ func TestTheBrowserOpensALinkStepsAndTakesFiles(t *testing.T) {
 	p.shows(`step 233 of .*step=233`)
 	p.drop(write(t, "my points.csv", points))
 	p.shows(`^my points.csv - step \d+`)
+
+	p.drop(write(t, "week 3.txt", lesson))
+	p.shows(`^pair - step \d+ .*beat 1`)
+	p.press("PageDown")
+	p.shows(`^snap - step \d+ .*beat 2`)
+}
+
+const lesson = `# A bad cell
+input: scene:pair
+at: first cell_queued
+
+This cell is long and thin.
+
+# A snap
+input: scene:snap
+at: first snap
+
+The Steiner point moves.
+`
+
+func TestTheBrowserCopiesAndPastes(t *testing.T) {
+	p := openPage(t, "points=0.30000000000000004,7:1,1:2,5&step=end&select=0")
+	p.shows(`^linked points - step [1-9]`)
+	p.pressWithControl('c')
+	time.Sleep(3 * time.Second) // nothing shows when it has been copied
+	p.pressWithControl('v')
+	p.shows(`^pasted points .*points=0.30000000000000004,7&`)
 }

@@ -1,6 +1,7 @@
 package platforms
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -49,5 +50,76 @@ func TestShortcutsFollowTheLayout(t *testing.T) {
 			s.do("keydown ctrl", "key "+c.keyQ, "keyup ctrl")
 			window.exits(t, 0)
 		})
+	}
+}
+
+func TestLinuxBehavesAsADesktopProgram(t *testing.T) {
+	explorer := filepath.Join(unpack(t, "linux-amd64"), "explorer")
+	behavesOnDesktop(newScreen(t), func(p program) { must(t, p.Process.Kill()) }, explorer)
+}
+
+// behavesOnDesktop copies, reloads, edits, crashes, recovers and pastes.
+func behavesOnDesktop(s screen, kill func(program), command ...string) {
+	t := s.t
+	t.Chdir(t.TempDir())
+	t.Setenv("WELLSPACED_SETTINGS", "settings")
+	open := func(args ...string) program {
+		window := start(t, exec.CommandContext(t.Context(), command[0], append(command[1:], args...)...))
+		s.shows(`step \d+ of`)
+		s.focus()
+		return window
+	}
+	const first = "0.30000000000000004, 7"
+	must(t, os.WriteFile("live.csv", []byte(first+"\n1, 1\n2, 5\n"), 0o644))
+	window := open("live.csv", "--at", "end", "--select", "0")
+	s.shows(`step [1-9]`)
+	s.do("keydown ctrl", "key c", "keyup ctrl")
+	await(t, "^"+first+"$", func() string {
+		text, _ := exec.CommandContext(t.Context(), "xclip", "-selection", "clipboard", "-o").Output()
+		return string(text)
+	})
+
+	before := s.titles()
+	must(t, os.WriteFile("live.csv", []byte(first+"\n1, 1\n2, 5\n2, 5.01\n"), 0o644))
+	await(t, "true", func() string { return fmt.Sprint(s.titles() != before) })
+	s.do("key Delete")
+	s.shows(`live.csv \(edited\)`)
+	await(t, "view.json", func() string { return fmt.Sprint(filepath.Glob("settings/unsaved/*.json")) })
+	kill(window)
+	s.shows(`^$`)
+
+	window = open()
+	s.do("key Return")
+	s.shows(`live.csv \(edited\)`)
+	s.do("keydown ctrl", "key s", "keyup ctrl", "key Return")
+	await(t, `^(.*\n){4}$`, func() string { // a header, and the three points that are left
+		saved, _ := os.ReadFile("live-edited.csv")
+		return string(saved)
+	})
+
+	// It is more than a million characters, and only its last point makes the run longer than a few steps.
+	paste := exec.CommandContext(t.Context(), "xclip", "-selection", "clipboard")
+	paste.Stdin = strings.NewReader(strings.Repeat("0.25 0.5\n", 150_000) + "1 1\n")
+	must(t, paste.Run())
+	s.do("sleep 2", "keydown ctrl", "key v", "keyup ctrl")
+	s.shows(`pasted points - step \d+ of \d\d`)
+	s.do("keydown ctrl", "key q", "keyup ctrl")
+	window.exits(t, 0)
+}
+
+func TestTheWindowKeepsItsSize(t *testing.T) {
+	explorer := filepath.Join(unpack(t, "linux-amd64"), "explorer")
+	s := newScreen(t)
+	for _, c := range []struct{ flags, want, then string }{
+		{want: "1280x720", then: "windowsize 1000 600"},
+		{flags: "--size 800x500", want: "800x500"},
+		{want: "1000x600"},
+	} {
+		window := start(t, exec.CommandContext(t.Context(), explorer, strings.Fields(c.flags+" --paused")...))
+		s.shows(`step 0`)
+		await(t, c.want, func() string { return run(t, "xdotool", "search", "--name", " step ", "getwindowgeometry") })
+		s.focus()
+		s.do("search --name step "+c.then, "keydown ctrl", "key q", "keyup ctrl")
+		window.exits(t, 0)
 	}
 }

@@ -142,8 +142,8 @@ func newScreen(t *testing.T) screen {
 
 // titles returns those of the visible windows, one a line.
 func (s screen) titles() string {
-	search := exec.CommandContext(s.t.Context(), "xdotool", strings.Fields("search --onlyvisible --name . getwindowname %@")...)
-	titles, _ := search.Output() // it fails when there are none
+	search := strings.Fields("search --onlyvisible --name . getwindowname %@")
+	titles, _ := exec.CommandContext(s.t.Context(), "xdotool", search...).Output() // it fails when there are none
 	return string(titles)
 }
 

@@ -62,6 +62,10 @@ func TestWindows(t *testing.T) {
 		s.do("keydown ctrl", "key q", "keyup ctrl")
 		window.exits(t, 0)
 	})
+	t.Run("it behaves as a desktop program", func(t *testing.T) {
+		kill := func(program) { run(t, "wine", "taskkill", "/f", "/im", "wellspaced.exe") } // in this prefix alone
+		behavesOnDesktop(screen{t}, kill, "wine", wellspaced)
+	})
 	t.Run("a bad file gets a message box", func(t *testing.T) {
 		window, s := click(t, "Z:"+write(t, "empty.csv", ""))
 		s.shows(`^wellspaced\n$`)

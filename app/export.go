@@ -29,18 +29,22 @@ type Film struct {
 	FPS, Duration float64
 	Move          string
 	Via           []string
+	Storyboard    string
+	DPI           float64
 	SlowFor       string
 	Captions      bool
 }
 
 type exportReport struct {
-	Wrote    string `json:"wrote"`
-	Frames   int    `json:"frames"`
-	Width    int    `json:"width"`
-	Height   int    `json:"height"`
-	Steps    int    `json:"steps"`
-	Camera   string `json:"camera"`
-	Captions string `json:"captions,omitempty"`
+	Wrote    string  `json:"wrote"`
+	Frames   int     `json:"frames"`
+	Width    int     `json:"width"`
+	Height   int     `json:"height"`
+	Steps    int     `json:"steps"`
+	Camera   string  `json:"camera"`
+	WidthMM  float64 `json:"width_mm,omitempty"`
+	HeightMM float64 `json:"height_mm,omitempty"`
+	Captions string  `json:"captions,omitempty"`
 }
 
 // exported is what an export wrote.
@@ -48,6 +52,7 @@ type exported struct {
 	exportReport
 	// unfinished is why a run that was drawn did not come to its end.
 	unfinished error
+	size       string
 }
 
 func parseMoment(flag, text string) (*timeline.Query, error) {
@@ -90,7 +95,10 @@ func parseFrames(text string) (first, end int, err error) {
 }
 
 func (f Film) job(look Look) (job film.Job, err error) {
-	job = film.Job{Output: f.Output, FPS: f.FPS, Seconds: f.Duration, Move: film.Move(f.Move), Captions: f.Captions}
+	job = film.Job{
+		Output: f.Output, DPI: f.DPI, Captions: f.Captions,
+		FPS: f.FPS, Seconds: f.Duration, Move: film.Move(f.Move),
+	}
 	if len(f.Via) > 0 {
 		job.Move, job.Cameras = cmp.Or(job.Move, film.Through), make([]view.Camera, len(f.Via))
 	}
@@ -106,8 +114,16 @@ func (f Film) job(look Look) (job film.Job, err error) {
 	if job.First, job.End, err = parseFrames(f.Frames); err != nil {
 		return job, err
 	}
-	job.Width, job.Height, err = look.size()
-	return job, err
+	if job.Storyboard, err = parseMoments("storyboard", f.Storyboard); err != nil {
+		return job, err
+	}
+	if len(job.Storyboard) > 0 && look.At != "" {
+		return job, bad(errors.New("--storyboard names its own moments, and so takes no --at or --step"))
+	}
+	if look.Size != "" {
+		err = job.SetSize(look.Size)
+	}
+	return job, bad(err)
 }
 
 // Export draws a still, a film or slides, with no display.
@@ -126,8 +142,8 @@ func (c Command) Export(ctx context.Context, look Look, f Film) error {
 	if err != nil {
 		return err
 	}
-	text := fmt.Sprintf("wrote %s: %dx%d, %s\n",
-		outputName(f.Output), result.Width, result.Height, words.Count(result.Frames, "frame", "frames"))
+	text := fmt.Sprintf("wrote %s: %s, %s\n",
+		outputName(f.Output), result.size, words.Count(result.Frames, "frame", "frames"))
 	if result.Captions != "" {
 		text += fmt.Sprintf("wrote %s\n", result.Captions)
 	}
@@ -171,7 +187,7 @@ func (c Command) export(ctx context.Context, look Look, f Film, job film.Job) (e
 		return exported{}, err
 	}
 	if s.View != nil {
-		job.SizeAsSaved(s.View, look.Size != "")
+		job.SizeAsSaved(s.View)
 	}
 	return c.exportRun(ctx, s, r, q, f, job)
 }
@@ -224,10 +240,11 @@ func (c Command) draw(scene film.Scene, job film.Job, produce func(film.Job) (in
 		Wrote: job.Output, Frames: frames, Width: job.Width, Height: job.Height,
 		Steps: scene.Panes.Lead().Run.Len(), Camera: scene.View.Camera.String(),
 	}
+	report.WidthMM, report.HeightMM = job.Millimetres()
 	if job.Captions {
 		report.Captions = job.CaptionsPath()
 	}
-	return exported{exportReport: report}, err
+	return exported{exportReport: report, size: job.SizeText()}, err
 }
 
 func readCameras(paths []string, points engine.Points, cameras []view.Camera) error {

@@ -16,6 +16,10 @@ func (c *cli) export() *cobra.Command {
 	requireOutput(cmd, &film.Output, ".png .svg .pdf .gif .mp4 .webm, or a pattern such as frames/%05d.png")
 	registerLook(cmd, &look)
 	flags := cmd.Flags()
+	flags.Lookup("size").Usage = "`WxH` in pixels, or on paper in mm, cm, in or pt, as in 85x60mm"
+	flags.Float64Var(&film.DPI, "dpi", 0, "pixels to an inch of paper (default 300, with a --size on paper)")
+	flags.StringVar(&film.Storyboard, "storyboard", "",
+		"one figure of labelled panels, at some `moments`: \"first snap,first layer,end=The result\"")
 	flags.BoolVar(&look.Transparent, "transparent", false, "leave the background clear")
 	flags.StringVar(&film.Title, "title", "", "a heading above the picture")
 	flags.StringVar(&film.From, "from", "", "where a film or slides start, written as for --at")

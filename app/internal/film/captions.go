@@ -58,14 +58,15 @@ func (p *production) runCues() (cues []cue) {
 
 // spoken returns what a frame's captions say, with a line for each run.
 func (p *painter) spoken(frame int) string {
-	scene := p.stage(p.scene(frame))
+	scene := p.scene(frame)
+	panes := p.mirror(0, scene, scene.View)
 	var lines []string
-	for i, caption := range sheet.Captions(p.panes) {
-		shown := p.panes.Panes()[i]
-		if shown == p.panes.Lead() && scene.heading != "" {
+	for i, caption := range sheet.Captions(panes) {
+		shown := panes.Panes()[i]
+		if shown == panes.Lead() && scene.heading != "" {
 			caption = scene.heading + ". " + caption
 		}
-		if p.panes.Follower() != nil {
+		if panes.Follower() != nil {
 			caption = shown.Title + ": " + caption
 		}
 		if !shown.View.Style.Unrefined {

@@ -41,6 +41,8 @@ type clip struct {
 func ExportLesson(ctx context.Context, beats []Beat, job Job) (frames int, err error) {
 	p := still(beats[0].Scene, job)
 	switch {
+	case len(job.Storyboard) > 0:
+		return 0, RequestError{errors.New("--storyboard is of one run: name an INPUT, or one --chapter")}
 	case job.From != nil || job.To != nil || job.Move != "" || len(job.SlowFor) > 0:
 		return 0, RequestError{errors.New(
 			"--from, --to, --move and --slow-for are not for a lesson's beats, which have their own")}

@@ -28,6 +28,8 @@ type Scene struct {
 	Words sheet.Words
 
 	announcement
+	panels []panel // of a storyboard, in place of View
+	room   sheet.Room
 }
 
 // production is a job with its frames decided.
@@ -121,17 +123,21 @@ func plan(scene Scene, job Job) (*production, error) {
 	if err != nil {
 		return nil, err
 	}
-	if job.IsSlides() {
-		p.total = s.units + 1
-		p.scene = func(page int) Scene { return Scene{Panes: scene.Panes, View: s.slide(page), Words: scene.Words} }
-		return p, nil
-	}
 	p.total, p.cues = s.frames, p.runCues
-	p.scene = func(frame int) Scene {
-		made := s.frame(frame)
-		return Scene{scene.Panes, made.View, scene.Words, made.announcement}
+	shotOf := s.frame
+	if job.IsSlides() {
+		p.total, p.cues = s.units+1, nil
+		shotOf = func(page int) shot { return shot{View: s.slide(page)} }
 	}
-	return p, nil
+	p.scene = func(frame int) Scene {
+		now, made := scene, shotOf(frame)
+		now.View, now.announcement = made.View, made.announcement
+		return now
+	}
+	if job.isPlate(scene) {
+		scene.room = p.roomForAll()
+	}
+	return p, job.arrange(scene)
 }
 
 func (p *production) writeFiles(ctx context.Context) error {

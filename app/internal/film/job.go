@@ -19,6 +19,7 @@ import (
 	"wellspaced/app/internal/sheet"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
+	"wellspaced/render"
 )
 
 // The limits of an export.
@@ -42,14 +43,20 @@ type Job struct {
 	First, End int
 	Move       Move
 	Cameras    []view.Camera
+	// Inches is a size on paper, in place of Width and Height. DPI gives those one too.
+	Inches render.Point
+	DPI    float64
+	// Storyboard makes one still of these moments.
+	Storyboard []Moment
 	// SlowFor lists what a film slows down for. Nil means Firsts, where they suit it.
 	SlowFor []Moment
 	// Captions writes a film's captions at CaptionsPath.
 	Captions bool
 	Progress func(done, total int)
 
-	format string // the extension
-	inputs []string
+	format      string // the extension
+	inputs      []string
+	isSizeUnset bool
 }
 
 var numbering = regexp.MustCompile(`%(0\d{1,2})?d`)
@@ -74,12 +81,38 @@ func (j *Job) IsSlides() bool {
 func (j *Job) HasPages() bool { return j.format == ".pdf" || j.isSequence() }
 
 // Arrange lays out a scene's panes as its frames will have them, so that a camera can be chosen first.
-func (j *Job) Arrange(scene Scene) {
-	scene.Panes.Lead().View = scene.View
-	sheet.ArrangeExport(j.Width, j.Height, j.scaleOf(scene.View.Style), scene.Words, scene.Panes)
+func (j *Job) Arrange(scene Scene) { _ = j.arrange(scene) } // drawing reports a lack of room
+
+func (j *Job) arrange(scene Scene) error {
+	scene.Panes.Lead().View = j.styled(scene.View)
+	scale := j.scaleOf(scene.View.Style)
+	if !j.isPlate(scene) {
+		sheet.ArrangeExport(j.Width, j.Height, scale, scene.Words, scene.Panes)
+		return nil
+	}
+	// A plate's pictures are all of one size, so one group can stand for each.
+	plate := sheet.Plate{Tiles: make([]sheet.Tile, max(1, len(scene.panels))), Room: scene.room}
+	for i := range plate.Tiles {
+		plate.Tiles[i].Panes = scene.Panes
+	}
+	for i, panel := range scene.panels {
+		plate.Tiles[i].Label = panel.label
+	}
+	if err := plate.Arrange(j.Width, j.Height, scale, scene.Words); err != nil {
+		return fmt.Errorf("at %s %w: use a larger --size, or show less, as with --hide caption,legend", j.SizeText(), err)
+	}
+	return nil
+}
+
+func (j *Job) styled(v view.View) view.View {
+	v.Style.Print = j.isOnPaper()
+	return v
 }
 
 func (j *Job) scaleOf(style view.Style) float64 {
+	if j.isOnPaper() {
+		return j.paperScale(style)
+	}
 	return cmp.Or(j.Scale, sheet.ScaleFor(j.Width, j.Height, style))
 }
 
@@ -108,6 +141,10 @@ func (j *Job) Prepare(style view.Style, inputs ...string) error {
 		return fmt.Errorf("cannot tell a format from %q: use .png, .svg, .pdf, .gif, .mp4, .webm, "+
 			"or a pattern such as frames/%%05d.png", j.Output)
 	}
+	if err := cmp.Or(j.settlePaper(), j.checkStoryboard(style)); err != nil {
+		return err
+	}
+	j.isSizeUnset = j.Width == 0
 	if j.format == ".gif" {
 		j.Width, j.Height, j.FPS = cmp.Or(j.Width, 960), cmp.Or(j.Height, 540), cmp.Or(j.FPS, 20)
 	}
@@ -145,10 +182,10 @@ func (j *Job) evenOut() {
 }
 
 // SizeAsSaved gives the picture the layout that it had when its view was saved.
-func (j *Job) SizeAsSaved(saved *view.File, isResized bool) {
+func (j *Job) SizeAsSaved(saved *view.File) {
 	switch {
-	case saved.Width == 0 || saved.Height == 0:
-	case isResized:
+	case saved.Width == 0 || saved.Height == 0 || len(j.Storyboard) > 0:
+	case !j.isSizeUnset:
 		j.Scale = saved.Scale * min(float64(j.Width)/float64(saved.Width), float64(j.Height)/float64(saved.Height))
 	default:
 		j.Width, j.Height, j.Scale = saved.Width, saved.Height, saved.Scale

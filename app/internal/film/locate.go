@@ -8,12 +8,18 @@ import (
 
 // Locate settles a scene's step and camera as a request asks, and with them a film's range and move.
 func (j *Job) Locate(scene *Scene, r request.Request) error {
+	if len(j.Storyboard) > 0 {
+		return j.locatePanels(scene, r)
+	}
 	t, v, grain := scene.Panes.Lead().Run, &scene.View, scene.View.Grain
 	if err := r.Find(t, v); err != nil {
 		return err
 	}
-	j.Arrange(*scene)
-	if err := r.Frame(scene.Panes, v); err != nil {
+	unframed := *v
+	if err := j.fit(scene, func() error {
+		*v = unframed
+		return r.Frame(scene.Panes, v)
+	}); err != nil {
 		return err
 	}
 	if isStill := !j.IsFilm() && !j.IsSlides(); isStill || v.Drill != nil {

@@ -18,30 +18,51 @@ import (
 // each scene, since a picture keeps buffers.
 type painter struct {
 	*production
-	panes *pane.Group
-	sheet sheet.Sheet
-	list  render.List
-	image *image.RGBA
-	png   pngEncoder
+	groups []*pane.Group
+	needed sheet.Room // by the last plate
+	sheet  sheet.Sheet
+	list   render.List
+	image  *image.RGBA
+	png    pngEncoder
 }
 
-// stage shows a scene in the painter's own panes.
-func (p *painter) stage(scene Scene) Scene {
-	if p.panes == nil {
-		p.panes = pane.NewGroup(scene.Panes.Versus, scene.Panes.Runs()...)
+// mirror shows a view of a scene in one of the painter's groups.
+func (p *painter) mirror(index int, scene Scene, v view.View) *pane.Group {
+	if index == len(p.groups) {
+		p.groups = append(p.groups, pane.NewGroup(scene.Panes.Versus, scene.Panes.Runs()...))
 	}
-	p.panes.Mirror(scene.Panes)
-	p.panes.Lead().View, p.sheet.Words = scene.View, scene.Words
-	return scene
+	group := p.groups[index]
+	group.Mirror(scene.Panes)
+	group.Lead().View = p.styled(v)
+	return group
+}
+
+// plate shows a scene in the painter's own panes. Any but a storyboard has one tile.
+func (p *painter) plate(scene Scene) sheet.Plate {
+	plate := sheet.Plate{Room: scene.room}
+	for i, panel := range scene.panels {
+		plate.Tiles = append(plate.Tiles, sheet.Tile{Label: panel.label, Panes: p.mirror(i, scene, panel.view)})
+	}
+	if len(scene.panels) == 0 {
+		plate.Tiles = []sheet.Tile{{Panes: p.mirror(0, scene, scene.View)}}
+	}
+	return plate
 }
 
 func (p *painter) draw(frame int) *render.List {
-	scene := p.stage(p.scene(frame))
-	p.sheet.Export(&p.list, p.Width, p.Height, p.scaleOf(scene.View.Style), p.panes)
+	scene := p.scene(frame)
+	plate, scale := p.plate(scene), p.scaleOf(scene.View.Style)
+	p.sheet.Words = scene.Words
+	if p.isPlate(scene) {
+		p.needed = p.sheet.ExportPlate(&p.list, p.Width, p.Height, scale, plate)
+	} else {
+		p.sheet.Export(&p.list, p.Width, p.Height, scale, plate.Tiles[0].Panes)
+	}
 	if scene.heading != "" && scene.View.Style.Shown.Has(view.Caption) {
 		p.sheet.Announce(scene.heading, scene.presence)
 	}
 	p.list.Title = cmp.Or(scene.Words.Title, "wellspaced")
+	p.list.PixelsPerInch, p.list.PageInches = p.DPI, p.Inches
 	return &p.list
 }
 
@@ -52,7 +73,8 @@ func (p *painter) raster(frame int) *image.RGBA {
 
 func (p *painter) encode(frame int) []byte {
 	if p.format == ".png" {
-		return p.png.encode(p.raster(frame), p.total > 1)
+		encoded := p.png.encode(p.raster(frame), p.total > 1)
+		return p.list.StampPNG(encoded)
 	}
 	var out bytes.Buffer
 	_ = render.WriteSVG(&out, p.draw(frame)) // a Buffer cannot fail

@@ -231,7 +231,7 @@ func (l *labeller) reserveCorners(f *frame) {
 	if f.Sliced {
 		notes++
 	}
-	if notes > 0 {
+	if notes > 0 && !f.v.Style.Print { // on paper they stand under the picture
 		height := (8 + NoteHeight*float64(notes)) * f.scale
 		l.placed = append(l.placed, render.Rect{X: f.area.X, Y: f.area.Y, W: min(f.area.W, 620*f.scale), H: height})
 	}

@@ -77,6 +77,9 @@ func ThemeOf(isDark bool) *Theme {
 // ThemeFor returns the theme of a style.
 func ThemeFor(style view.Style) *Theme {
 	theme := ThemeOf(style.Dark)
+	if style.Print {
+		theme = forPrint(theme, style.Dark)
+	}
 	if !style.Present {
 		return theme
 	}

@@ -19,6 +19,7 @@ const (
 	stripStep, scaleSteps = 4, 24
 	kindRoom              = 24 // for a swatch and the gaps around its name
 	scaleBarRoom          = 150
+	barLength             = 80 // at most
 )
 
 // drawLegend leaves out the last entries if there is no room for them.
@@ -27,13 +28,7 @@ func (s *Sheet) drawLegend(r render.Rect) {
 	end := r.X + r.W
 	scale, isAspect := s.Picture.Colouring()
 	if !s.v.Style.Present && s.widthOf(scale) < r.W-scaleBarRoom*s.Scale {
-		end = s.drawScaleBar(end, y)
-	}
-	entry := func(label string, width float64, draw func(centre render.Point)) {
-		if x+(width+6)*s.Scale+s.Measure(label, render.Regular, widget.Small) < end {
-			draw(render.Point{X: x + width*s.Scale/2, Y: y})
-			x = s.Write(x+(width+5)*s.Scale, y, label, render.Regular, widget.Small, s.Theme.Muted) + 13*s.Scale
-		}
+		end = s.drawScaleBar(end, y, barLength*s.Scale)
 	}
 	switch {
 	case s.v.IsOfExhibit():
@@ -41,6 +36,26 @@ func (s *Sheet) drawLegend(r render.Rect) {
 		x = s.drawScale(scale, x, y, end) + 12*s.Scale
 	case shown.Has(view.CellFills) && !s.v.Style.Unshaded:
 		x = s.drawRamp(x, y) + 18*s.Scale
+	}
+	for _, e := range s.legendEntries() {
+		if x+(e.width+6)*s.Scale+s.Measure(e.label, render.Regular, widget.Small) < end {
+			e.draw(render.Point{X: x + e.width*s.Scale/2, Y: y})
+			x = s.Write(x+(e.width+5)*s.Scale, y, e.label, render.Regular, widget.Small, s.Theme.Muted) + 13*s.Scale
+		}
+	}
+}
+
+// legendEntry is a sample, of a width in units, and its name.
+type legendEntry struct {
+	label string
+	width float64
+	draw  func(centre render.Point)
+}
+
+func (s *Sheet) legendEntries() (entries []legendEntry) {
+	shown := s.v.Style.Shown
+	entry := func(label string, width float64, draw func(centre render.Point)) {
+		entries = append(entries, legendEntry{label, width, draw})
 	}
 	for kind, label := range []string{engine.Input: "input", engine.Steiner: "Steiner", engine.Cage: "cage"} {
 		if s.Picture.Marks(engine.Kind(kind)) {
@@ -60,6 +75,7 @@ func (s *Sheet) drawLegend(r render.Rect) {
 			entry(key.Label, 14, func(at render.Point) { s.drawSwatch(at, key) })
 		}
 	}
+	return entries
 }
 
 func (s *Sheet) drawSwatch(at render.Point, key picture.Key) {
@@ -151,8 +167,8 @@ func (s *Sheet) drawScale(scale picture.Scale, x, y, end float64) float64 {
 }
 
 // drawScaleBar ends at right, and returns where it starts.
-func (s *Sheet) drawScaleBar(right, y float64) float64 {
-	most := 80 * s.Scale * s.Picture.UnitsPerPixel()
+func (s *Sheet) drawScaleBar(right, y, longest float64) float64 {
+	most := longest * s.Picture.UnitsPerPixel()
 	length := math.Pow(10, math.Floor(math.Log10(most)))
 	for _, multiple := range []float64{5, 2} {
 		if multiple*length <= most {

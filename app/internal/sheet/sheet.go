@@ -93,7 +93,10 @@ func ArrangeExport(width, height int, scale float64, words Words, panes *pane.Gr
 
 // Export fills a list with a whole sheet.
 func (s *Sheet) Export(list *render.List, width, height int, scale float64, panes *pane.Group) {
-	style := panes.Lead().View.Style
+	s.export(list, width, height, scale, panes.Lead().View.Style, func(stage render.Rect) { s.Stage(stage, panes) })
+}
+
+func (s *Sheet) export(list *render.List, width, height int, scale float64, style view.Style, fill func(render.Rect)) {
 	theme := picture.ThemeFor(style)
 	background := theme.Paper
 	if style.Transparent {
@@ -103,7 +106,7 @@ func (s *Sheet) Export(list *render.List, width, height int, scale float64, pane
 	s.Start(list, theme, scale)
 	s.Pointer = render.Point{X: -1}
 	stage := stageOf(width, height, scale, style)
-	s.Stage(stage, panes)
+	fill(stage)
 	if HasPanels(style) {
 		side := render.Rect{X: stage.W, W: float64(width) - stage.W, H: stage.H}
 		s.Box(side, 0, 0, theme.Panel)

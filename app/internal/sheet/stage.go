@@ -94,9 +94,9 @@ func (s *Sheet) Stage(stage render.Rect, panes *pane.Group) {
 	}
 }
 
-// drawPane returns the pane's caption.
-func (s *Sheet) drawPane(p *pane.Pane, isOneOfTwo bool) string {
-	v := p.Shown()
+// drawPicture returns the view that it drew, and the notes that go with it.
+func (s *Sheet) drawPicture(p *pane.Pane) (v view.View, notes []string) {
+	v = p.Shown()
 	if s.panes.Panes()[0].View.Style.Unrefined && !v.Style.Unrefined {
 		v.Style.Shown = v.Style.Shown.With(view.InputDelaunay, false) // the pane beside it shows that
 	}
@@ -105,7 +105,13 @@ func (s *Sheet) drawPane(p *pane.Pane, isOneOfTwo bool) string {
 		names, _ := p.Picture.AxisNames(s.Columns)
 		p.Picture.Gizmo(render.Point{X: p.Area.X + 56*s.Scale, Y: p.Area.Y + p.Area.H - 50*s.Scale}, names)
 	}
-	s.drawNotes(p.Area, append([]string{p.Picture.SliceNote(s.Columns)}, p.Picture.Notes...))
+	return v, append([]string{p.Picture.SliceNote(s.Columns)}, p.Picture.Notes...)
+}
+
+// drawPane returns the pane's caption.
+func (s *Sheet) drawPane(p *pane.Pane, isOneOfTwo bool) string {
+	v, notes := s.drawPicture(p)
+	s.drawNotes(p.Area, notes)
 	if isOneOfTwo {
 		s.drawHeader(p, v)
 	}

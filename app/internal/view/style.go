@@ -13,6 +13,8 @@ type Style struct {
 	Large       bool `json:"large,omitempty"`
 	// Present is for the back row: strong lines, and very large captions.
 	Present bool `json:"present,omitempty"`
+	// Print is for paper, where a copy may be grey.
+	Print bool `json:"-"`
 	// Figure is a panel that fills the stage, in place of the geometry.
 	Figure Part `json:"figure,omitempty"`
 	// Unrefined draws only the input and its own Delaunay graph.

@@ -62,7 +62,7 @@ func BenchmarkBunny(b *testing.B) {
 }
 
 func BenchmarkCrowd(b *testing.B) {
-	benchmarkSpace(b, fixture.Timeline(b, "uniform,n=200000,d=3", engine.Options{}))
+	benchmarkSpace(b, fixture.Timeline(b, "uniform,n=1000000,d=3", engine.Options{}))
 }
 
 // BenchmarkPlane times frames of a large planar run, from the whole of it down to a few hundred cells.

@@ -3,7 +3,6 @@ package picture
 import (
 	"math"
 
-	"wellspaced/app/internal/view"
 	"wellspaced/render"
 )
 
@@ -97,9 +96,5 @@ func (p *Picture) DrawHandle(h Handle, isInHand bool) {
 
 // AcrossCut returns the part of a vector that is at right angles to the cut, in camera radii.
 func (p *Picture) AcrossCut(vector []float64) float64 {
-	axis := p.v.Style.CutAxis
-	if axis == 0 {
-		axis = view.DefaultCutAxis
-	}
-	return project(&p.flat, vector)[axis-1] / p.radius
+	return project(&p.flat, vector)[p.space.cut.axis] / p.radius
 }

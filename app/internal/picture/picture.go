@@ -113,7 +113,7 @@ func (p *Picture) Marks(kind engine.Kind) bool {
 		return false
 	}
 	if kind == engine.Input {
-		return p.palette.ofRow == nil
+		return p.palette.ofRow == nil && (!p.HasBlock() || len(p.space.cloud.dots) > 0)
 	}
 	return !p.HasBlock() || p.focus == p.v.Selected
 }

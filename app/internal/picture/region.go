@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
 )
 
@@ -35,6 +34,8 @@ func (b box) within(other box) box {
 	}
 	return b
 }
+
+func (b box) size() vec { return b.high.plus(-1, b.low) }
 
 func (b box) isEmpty() bool {
 	return !(b.low[0] < b.high[0] && b.low[1] < b.high[1] && b.low[2] < b.high[2])
@@ -79,7 +80,7 @@ func (f *frame) cutOf(isCutaway bool) cutPlane {
 		if !isCutaway || style.Cells != view.FocusCells {
 			return cutPlane{}
 		}
-		cut.axis = view.DefaultCutAxis - 1
+		cut.axis = f.broadestCut()
 	}
 	var normal vec
 	normal[cut.axis] = 1
@@ -88,26 +89,45 @@ func (f *frame) cutOf(isCutaway bool) cutPlane {
 	return cut
 }
 
-// inputBox returns the box around the input, with a margin for the cells around it. The lens must be upright.
-func (f *frame) inputBox() box {
-	first := timeline.Place{Base: f.t.Input.At(0)}
-	bounds := &f.memo.bounds
+// broadestCut returns the axis across which a cut shows the most of the input to a camera that has not been turned.
+func (f *frame) broadestCut() (axis int) {
+	facing := vec{0.45, 0.31, 0.84}
+	size := f.inputBounds().size()
+	size = size.plus(0.1*max(size[0], size[1], size[2]), vec{1, 1, 1})
+	axis = 2
+	for other := range axis {
+		if facing[other]*size[axis] > facing[axis]*size[other] {
+			axis = other
+		}
+	}
+	return axis
+}
+
+// inputBounds returns the input's box along the slice's axes, measured from its first point.
+func (f *frame) inputBounds() box {
+	first, bounds := f.t.Input.At(0), &f.memo.bounds
 	if key := slices.Concat(f.flat[:]...); !slices.Equal(key, f.memo.boundsAlong) {
 		f.memo.boundsAlong, *bounds = key, box{}
-		offset := make([]float64, len(first.Base))
+		offset := make([]float64, len(first))
 		for row := range f.t.Input.Len() {
 			for k, x := range f.t.Input.At(row) {
-				offset[k] = x - first.Base[k]
+				offset[k] = x - first[k]
 			}
 			*bounds = bounds.join(cubeAround(project(&f.flat, offset), 0))
 		}
 	}
-	size := bounds.high.plus(-1, bounds.low)
+	return *bounds
+}
+
+// inputBox returns the box around the input, with a margin for the cells around it. The lens must be upright.
+func (f *frame) inputBox() box {
+	bounds := f.inputBounds()
+	size := bounds.size()
 	margin := view.BlockMargin * max(size[0], size[1], size[2]) / 2
 	if margin == 0 {
 		return cubeAround(vec{}, cameraBox)
 	}
-	at := f.position(first)
+	at := f.rowAt(0)
 	return box{
 		at.plus(1/f.radius, bounds.low.plus(-margin, vec{1, 1, 1})),
 		at.plus(1/f.radius, bounds.high.plus(margin, vec{1, 1, 1})),

@@ -21,7 +21,7 @@ const (
 	smallScene = 700
 	// maxGrowing is the largest input whose cutaway is made afresh for each frame of a hurried run.
 	maxGrowing = 3000
-	// maxBuried is how many input points may be near the camera, for those inside a cutaway to be hinted at.
+	// maxBuried is how many points of a large input may be near the camera, for those inside a cutaway to be hinted at.
 	maxBuried = 250
 )
 
@@ -143,7 +143,7 @@ func (s *space) addWholeBlock() {
 		s.covered.reset(s.area)
 	}
 	s.addBlock(&s.block.layers[0], sample)
-	s.Notes = append(s.Notes, s.blockNote())
+	s.Notes = append(s.Notes, s.blockNotes()...)
 }
 
 func (s *space) cellCount() int32 {
@@ -154,7 +154,7 @@ func (s *space) cellCount() int32 {
 	return now.Vertices
 }
 
-func (s *space) blockNote() string {
+func (s *space) blockNotes() []string {
 	note := "Cells"
 	if s.v.Style.Cells == view.InputCells {
 		note = "The input's cells"
@@ -169,11 +169,11 @@ func (s *space) blockNote() string {
 	}
 	switch {
 	case s.cut.sign == 0:
-		return note
+		return []string{note}
 	case (s.isCrowd && !s.isSparse) || !s.shows(view.Vertices):
-		return note + ". All in front of the cut is left out"
+		return []string{note, "All in front of the cut is left out"}
 	}
-	return note + ". In front of the cut only input points are drawn"
+	return []string{note, "In front of the cut only the input is drawn"}
 }
 
 // neighbourhood lists a node and its neighbours, and in high dimensions only the nearest.
@@ -226,6 +226,9 @@ func (s *space) showsPoint(x, y, z float64) bool {
 func (s *space) showsBuried() bool { return s.isSparse && s.cut.sign != 0 }
 
 func (s *space) hasFewNear() bool {
+	if s.t.Input.Len() <= manyPoints/2 {
+		return true
+	}
 	var room [maxBuried + 1]neighbour
 	near := s.index().nearest(s.origin, room[:])
 	return len(near) <= maxBuried || math.Sqrt(near[maxBuried].squared) > cameraBox*s.radius
@@ -243,6 +246,9 @@ func (s *space) placeDots() {
 		d := &s.cloud.dots[i]
 		if d.packed > 0 {
 			s.relief.addPoint(d.at, d.z)
+		}
+		if s.hasBlock && s.block.key.isSheer { // behind many panes of glass it would be lost
+			continue
 		}
 		if s.hasBlock && s.cut.sign != 0 {
 			at := s.under(d.at, d.z)

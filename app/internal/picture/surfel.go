@@ -80,9 +80,12 @@ func (f *frame) fillsSpace() bool {
 	if n <= manyPoints/2 || f.t.Input.Dim != 3 {
 		return n > manyPoints/2
 	}
+	// A thick pole or a noisy wall is still a shape, since its points are far closer than its box would have them.
+	size := f.inputBounds().size()
+	tightest := 0.22 * math.Cbrt(size[0]) * math.Cbrt(size[1]) * math.Cbrt(size[2]/float64(n))
 	thick := 0
 	for i := range samples {
-		if f.surfel(int32(i * n / samples)).isThick {
+		if around := f.surfel(int32(i * n / samples)); around.isThick && around.spacing > tightest {
 			thick++
 		}
 	}

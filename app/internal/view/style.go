@@ -44,8 +44,6 @@ type Style struct {
 }
 
 const (
-	// DefaultCutAxis opens the cutaway of a style that names no cut.
-	DefaultCutAxis = 3
 	// BlockMargin is the depth of cells that a cutaway keeps around the input, over half the input's longest side.
 	BlockMargin = 0.3
 	// Insets is the part that magnifies the layers too small to see.

@@ -110,7 +110,7 @@ func TestTheRealWindow(t *testing.T) {
 		t.Errorf("a drag of a quarter radius each way moved the point by (%g, %g)", dx, dy)
 	}
 
-	d.do("mousemove 1040 478", "click 1")
+	d.do("mousemove 1040 272", "click 1")
 	attempts := 0
 	d.eventually("the flight to the layer", func() bool {
 		attempts++

@@ -3,6 +3,7 @@ package course
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -152,30 +153,41 @@ func poseCorner(t *timeline.Timeline, at view.View) (posed, error) {
 	return posed{asking, measured(at, node), isRight}, nil
 }
 
+// innerCells returns the root's cells that share no wall with the cage's. The others are large, and much alike.
+func innerCells(t *timeline.Timeline, step int) map[int32]story.Shape {
+	isCage := func(node int32) bool { return t.Nodes[node].Kind == engine.Cage }
+	inner := map[int32]story.Shape{}
+	for node := range int32(t.NodesAt(step)) {
+		if !t.Nodes[node].Alive(step) || t.Nodes[node].Layer != 0 {
+			continue
+		}
+		shape, known := story.ShapeOf(t, node, step)
+		if known && !slices.ContainsFunc(slices.Concat(shape.Meets...), isCage) {
+			inner[node] = shape
+		}
+	}
+	return inner
+}
+
 func poseWorst(t *timeline.Timeline, at view.View) (posed, error) {
-	nodes := t.NodesAt(at.Step)
-	isShown := func(node int32) bool { return t.Nodes[node].Alive(at.Step) && t.Nodes[node].Layer == 0 }
-	aspectOf := func(node int32) float64 {
-		if aspect, isTrue := story.Aspect(t, node, at.Step); isTrue && isShown(node) {
-			return aspect
+	q := view.Question{Cell: timeline.None, Row: timeline.None}
+	q.Prompt = "Leave out the outer cells, and click the one with the highest aspect R/r."
+	inner, worst, highest := innerCells(t, at.Step), timeline.None, 0.0
+	for _, node := range slices.Sorted(maps.Keys(inner)) {
+		shape := inner[node]
+		if aspect := shape.Outradius / t.Inradius(node, at.Step); aspect > highest {
+			worst, highest = node, aspect
 		}
-		return math.Inf(-1)
 	}
-	worst := least(nodes, func(node int32) float64 { return -aspectOf(node) })
 	if worst == timeline.None {
-		return posed{}, errors.New("no cell has a shape to judge here")
+		return posed{}, errors.New("there is no inner cell to judge here")
 	}
-	q := view.Question{Prompt: "Click the cell with the highest aspect R/r.", Cell: timeline.None, Row: timeline.None}
-	for node := range int32(nodes) {
-		if shape, known := story.ShapeOf(t, node, at.Step); known && isShown(node) {
-			q.InView = append(q.InView, t.Place(node), t.Place(node).Plus(1, shape.Corners[shape.Far]))
-		}
-	}
+	q.InView = append(allInputs(t), t.Place(worst).Plus(1, inner[worst].Corners[inner[worst].Far]))
 	asking := asked(at, at.Step, q)
 	asking.Style.Unshaded = true
 	isRight := func(guess timeline.Place) bool {
-		return worst == least(nodes, func(node int32) float64 {
-			if !isShown(node) {
+		return worst == least(t.NodesAt(at.Step), func(node int32) float64 {
+			if !t.Nodes[node].Alive(at.Step) || t.Nodes[node].Layer != 0 {
 				return math.Inf(1)
 			}
 			return guess.Distance(t.Place(node))
@@ -242,9 +254,7 @@ func poseEdge(t *timeline.Timeline, at view.View) (posed, error) {
 	if e.Test == engine.TooFar {
 		q.Reach = 2 * t.Outradius(e.A, before)
 	}
-	for _, other := range neighbours {
-		q.InView = append(q.InView, t.Place(other))
-	}
+	q.Edges = neighbours
 	// The same solve may prune several edges, and any of them is right.
 	var pruned []int32
 	for step := at.Step; step <= t.Len() && t.Event(step).Type == engine.EdgePrune && t.Event(step).A == e.A; step++ {

@@ -99,6 +99,9 @@ func (d *drillDown) drawSearch() {
 	}
 	d.list.Disc(d.screen(target), 4*d.scale, 0, colour)
 	d.name(target, "t", colour)
+	if !d.area.Contains(d.screen(target)) {
+		d.Notes = append(d.Notes, "t lies beyond the picture: the search starts from a loose bound, and closes in")
+	}
 }
 
 func (d *drillDown) drawIteration() {
@@ -244,15 +247,15 @@ func drillCaption(f *frame) string {
 	text := fmt.Sprintf("Direction %d, t = %s, ellipsoid %d: ", it.Direction+1, words.Number(it.Target), it.Number)
 	switch {
 	case it.Outcome == engine.Found:
-		return text + "its centre is in the cell and past t, so raise the lower end."
+		return text + "its centre is in the cell and past t, so try a larger t."
 	case it.Outcome == engine.Excluded:
-		return text + "all of it breaks one constraint, so nothing lies past t: lower the upper end."
+		return text + "all of it is ruled out, so nothing lies past t."
 	case it.Outcome == engine.TooSmall:
-		return text + "it is too thin to hold a point worth finding: lower the upper end."
+		return text + "it is too thin to hold a point worth finding, so try a smaller t."
 	case it.Neighbour == timeline.None:
 		return text + "its centre falls short of t, so keep the far half."
 	}
-	return text + fmt.Sprintf("its centre is nearer to vertex %d than to %d, so keep the half towards %[2]d.",
+	return text + fmt.Sprintf("its centre is nearer to %d than to %d, so keep the half towards %[2]d.",
 		f.t.Nodes[it.Neighbour].ID, f.t.Nodes[f.v.Drill.Node].ID)
 }
 

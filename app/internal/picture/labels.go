@@ -152,7 +152,7 @@ func (l *labeller) cost(f *frame, name *label, p placement, vertices []render.Po
 		switch gap := distance(nearestIn(p.box, at), at); {
 		case gap < markerRadius*f.scale:
 			cost += costOfVertex
-		case gap < own-f.scale && p.extra == 0:
+		case gap < own-f.scale && distance(at, p.anchor) > f.scale:
 			cost += costOfDoubt
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"wellspaced/app/internal/picture"
-	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
 	"wellspaced/app/internal/widget"
 	"wellspaced/app/internal/words"
@@ -58,13 +57,13 @@ func (s *Sheet) legendEntries() (entries []legendEntry) {
 		entries = append(entries, legendEntry{label, width, draw})
 	}
 	for kind, label := range []string{engine.Input: "input", engine.Steiner: "Steiner", engine.Cage: "cage"} {
-		if s.Picture.Marks(engine.Kind(kind)) {
+		isHidden := engine.Kind(kind) == engine.Cage && !shown.Has(view.Cages)
+		if s.Picture.Marks(engine.Kind(kind)) && !isHidden {
 			entry(label, 9, func(at render.Point) { s.Theme.Marker(s.List, at, engine.Kind(kind), 4*s.Scale, 1) })
 		}
 	}
 	var keys []picture.Key
-	shown = shown.With(view.Pending, shown.Has(view.Pending) && !s.v.IsOfExhibit())
-	if shown.Has(view.Pending) && s.t.Units(timeline.ByInput, s.v.Step) < s.t.Input.Len() && !s.t.DoneAt(s.v.Step) {
+	if shown.Has(view.Pending) && !s.v.IsOfExhibit() && s.hasPointsToCome() {
 		keys = append(keys, s.Picture.PendingKey())
 	}
 	for _, p := range s.panes.Panes() {

@@ -33,7 +33,7 @@ func Panels() (parts view.Parts) {
 
 // Figures lists what can take the picture's place.
 func Figures() view.Parts {
-	parts := view.Parts{view.Pseudocode, view.Tree, growthFigure}
+	parts := view.Parts{view.Pseudocode, view.Tree, view.InputDelaunay, growthFigure}
 	for _, m := range measures {
 		parts = append(parts, m.part)
 	}
@@ -72,6 +72,12 @@ func (s *Sheet) Panels(c *widget.Column) {
 // drawFigure fills an area with a chart or a panel, as large as it will go.
 func (s *Sheet) drawFigure(part view.Part, area render.Rect) {
 	const chartType, panelWidth = 1.35, 330
+	if part == view.InputDelaunay {
+		s.v.Style.Unrefined = true
+		s.Picture.Draw(s.List, area, s.Scale, s.t, s.v)
+		s.drawNotes(area, s.Picture.Notes)
+		return
+	}
 	area = area.Inset(stageMargin * s.Scale)
 	if chart, isChart := s.chartOf(part); isChart {
 		s.drawColumn(area, chartType*s.Scale, func(*widget.Column) { s.drawChart(area, chart) })

@@ -2,9 +2,11 @@ package sheet
 
 import (
 	"math"
+	"slices"
 
 	"wellspaced/app/internal/pane"
 	"wellspaced/app/internal/picture"
+	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
 	"wellspaced/app/internal/widget"
 	"wellspaced/app/internal/words"
@@ -79,7 +81,9 @@ func (s *Sheet) Stage(stage render.Rect, panes *pane.Group) {
 			captions = append(captions, s.drawPane(p, len(shown) > 1))
 		}
 	}
-	s.Write(l.title.X, l.title.Centre().Y, s.Fit(s.Title, render.Bold, 21, l.title.W), render.Bold, 21, s.Theme.Ink)
+	if l.title.H > 0 {
+		s.Write(l.title.X, l.title.Centre().Y, s.Fit(s.Title, render.Bold, 21, l.title.W), render.Bold, 21, s.Theme.Ink)
+	}
 	if !leadView.Style.Shown.Has(view.Caption) {
 		captions = nil
 	}
@@ -124,10 +128,13 @@ func (s *Sheet) drawPane(p *pane.Pane, isOneOfTwo bool) string {
 func (s *Sheet) drawNotes(area render.Rect, notes []string) {
 	margin := stageMargin * s.Scale
 	column := widget.Column{Pen: &s.Pen, X: area.X + margin, Y: area.Y + 8*s.Scale, W: area.W - 2*margin}
+	var lines []string
 	for _, note := range notes {
-		if note = s.Fit(note, render.Regular, widget.Body, column.W); note == "" {
-			continue
+		if note != "" {
+			lines = append(lines, s.Wrap(note, render.Regular, widget.Body, column.W)...)
 		}
+	}
+	for _, note := range lines {
 		r := column.Take(picture.NoteHeight)
 		r.X, r.W = r.X-6*s.Scale, s.Measure(note, render.Regular, widget.Body)+12*s.Scale
 		s.Box(r, 5*s.Scale, 0, picture.Fade(s.Theme.Paper, 0.88))
@@ -158,7 +165,8 @@ func (s *Sheet) countsOf(p *pane.Pane, v view.View) []count {
 	}
 	now := pane.CountsAt(p.Run, v.Moment(p.Run).Step)
 	counts := []count{{now.Vertices, "vertex", "vertices"}, {now.Edges, "edge", "edges"}}
-	if s.panes.Follower() != nil {
+	other := s.panes.Follower()
+	if other != nil && other.Run.Settings.InputOrder != s.t.Settings.InputOrder {
 		counts = append(counts, count{now.WalkSteps, "walk step", "walk steps"})
 	}
 	return counts
@@ -175,9 +183,13 @@ func (s *Sheet) drawHeader(p *pane.Pane, v view.View) {
 	}
 	colour := s.colourOf(p)
 	x := s.Write(r.X, r.Y+15*s.Scale, s.Fit(p.Title, render.Bold, 16, r.W), render.Bold, 16, colour)
-	if s.Controls != nil && !v.Style.Present && p == s.panes.Lead() && s.panes.Follower() != nil {
-		x += 12 * s.Scale
-		note := s.Fit("the steps are this run's", render.Regular, widget.Small, r.X+r.W-x)
+	x += 12 * s.Scale
+	switch {
+	case !p.Growing && !p.Run.Done() && v.Step == p.Run.Len() && !v.Style.Unrefined:
+		note := s.Fit("stopped before its end", render.Bold, widget.Body, r.X+r.W-x)
+		s.Write(x, r.Y+16*s.Scale, note, render.Bold, widget.Body, s.Theme.Warning)
+	case s.Controls != nil && !v.Style.Present && p == s.panes.Lead() && s.panes.Follower() != nil:
+		note := s.Fit("the timeline is this run's", render.Regular, widget.Small, r.X+r.W-x)
 		s.Write(x, r.Y+16*s.Scale, note, render.Regular, widget.Small, s.Theme.Faint)
 	}
 	counts, width := s.countsOf(p, v), 0.0
@@ -203,4 +215,9 @@ func (s *Sheet) colourOf(p *pane.Pane) render.Colour {
 		return s.Theme.Steiner
 	}
 	return s.Theme.Contrast
+}
+
+func (s *Sheet) hasPointsToCome() bool {
+	isLater := func(placed int32) bool { return int(placed) > s.v.Step && (placed != timeline.Never || !s.t.Done()) }
+	return !s.t.DoneAt(s.v.Step) && slices.ContainsFunc(s.t.Placed, isLater)
 }

@@ -15,6 +15,9 @@ func (s *teller) tellQuestion(q *view.Question) {
 	if q.Reach > 0 && q.Cell != timeline.None {
 		s.ball(s.Place(q.Cell), q.Reach, "2R").Dashed = true
 	}
+	for _, other := range q.Edges {
+		s.line(s.Place(q.Cell), s.Place(other)).Tone = Ink
+	}
 	for _, place := range q.InView {
 		s.point(place, Unmarked, "")
 	}

@@ -58,10 +58,14 @@ func (s *teller) tellCage(node int32) bool {
 			count++
 		}
 	}
+	name := "The cage"
+	if s.LayersAt(s.moment.Step) > 1 {
+		name = fmt.Sprint("The cage of layer ", s.Nodes[node].Layer)
+	}
 	if count > 0 {
 		s.ball(s.Place(layer.Centre), layer.Radius, "cage")
-		s.Caption = fmt.Sprintf("The cage of layer %d has %s, at radius %s around vertex %d.", s.Nodes[node].Layer,
-			words.Count(count, "vertex", "vertices"), words.Number(layer.Radius), s.id(layer.Centre))
+		s.Caption = fmt.Sprintf("%s has %s, at radius %s around vertex %d.",
+			name, words.Count(count, "vertex", "vertices"), words.Number(layer.Radius), s.id(layer.Centre))
 	}
 	return count > 0
 }
@@ -127,8 +131,8 @@ func (s *teller) tellAngle(node int32, shape Shape) {
 	s.add(Annotation{Kind: Triangle, Tone: Contrast, A: s.Place(apex), B: site, C: s.Place(other), Tint: 0.2})
 	s.add(Annotation{Kind: Angle, Tone: Contrast, A: s.Place(apex), B: site, C: s.Place(other),
 		Label: words.Number(least) + "°"})
-	s.Caption = fmt.Sprintf("Cell %d has aspect %s. The sharpest angle facing one of its edges is %s°, "+
-		"and none can be under %s°.", s.id(node), words.Number(aspect), words.Number(least),
+	s.Caption = fmt.Sprintf("Cell %d has aspect %s. Its edges face an angle of %s°, and can face none under %s°.",
+		s.id(node), words.Number(aspect), words.Number(least),
 		words.Number(math.Asin(1/aspect)*180/math.Pi))
 }
 

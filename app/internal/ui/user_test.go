@@ -17,20 +17,27 @@ type user struct {
 	*Explorer
 	t  testing.TB
 	in Input
+	// isBlind saves the time of frames that nobody looks at.
+	isBlind bool
 }
 
 func newUser(t testing.TB, name string) *user {
-	e, err := New(t.Context(), Start{Source: fixture.Source(t, name), Paused: true})
+	return startUser(t, Start{Source: fixture.Source(t, name)})
+}
+
+func startUser(t testing.TB, start Start) *user {
+	start.Paused = true
+	e, err := New(t.Context(), start)
 	if err != nil {
 		t.Fatal(err)
 	}
-	u := &user{e, t, Input{Width: 1280, Height: 720, DeviceScale: 1, Seconds: 1.0 / 60}}
+	u := &user{Explorer: e, t: t, in: Input{Width: 1280, Height: 720, DeviceScale: 1, Seconds: 1.0 / 60}}
 	u.settle()
 	return u
 }
 
 func (u *user) tick() (drew bool) {
-	if drew = u.Update(u.in); drew {
+	if drew = u.Update(u.in); drew && !u.isBlind {
 		u.Frame()
 	}
 	u.in.Keys, u.in.Typed, u.in.Wheel, u.in.Close = nil, nil, 0, false

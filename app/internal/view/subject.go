@@ -33,6 +33,8 @@ type Question struct {
 	Cell   int32   // the node to outline, or None
 	Reach  float64 // the radius of its 2R ball, if that is to be drawn
 	Row    int32   // the input point to call p, or None
+	// Edges are the neighbours of Cell whose edges to it are drawn boldly.
+	Edges []int32
 	// InView are places that the camera must show, though nothing marks them.
 	InView []timeline.Place
 }

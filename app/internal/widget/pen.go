@@ -98,7 +98,10 @@ func (p *Pen) Fit(text string, face render.Face, size, width float64) string {
 // Wrap breaks text into lines, and inside a word only if it is wider than a line.
 func (p *Pen) Wrap(text string, face render.Face, size, width float64) (lines []string) {
 	line := ""
-	for word := range strings.FieldsSeq(text) {
+	// An equation stays on one line.
+	const bound = "\x00=\x00"
+	for word := range strings.FieldsSeq(strings.ReplaceAll(text, " = ", bound)) {
+		word = strings.ReplaceAll(word, bound, " = ")
 		if line != "" && p.Measure(line+" "+word, face, size) > width {
 			lines, line = append(lines, line), ""
 		} else if line != "" {

@@ -9,6 +9,7 @@ import (
 
 	"wellspaced/app/internal/request"
 	"wellspaced/app/internal/sheet"
+	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
 )
 
@@ -65,6 +66,10 @@ func (j *Job) locatePanels(scene *Scene, r request.Request) error {
 		}
 	}
 	scene.View.Style.Shown = scene.View.Style.Shown.WithAll(sheet.Panels(), false)
+	if scene.Panes.Follower() != nil && r.Grain == "" {
+		// Event by event, the other run would be caught in the middle of some search.
+		r.Grain, scene.View.Grain = timeline.ByInsertion, timeline.ByInsertion
+	}
 	requests := make([]request.Request, len(j.Storyboard))
 	for i, moment := range j.Storyboard {
 		v := scene.View

@@ -51,8 +51,8 @@ type plateType struct {
 }
 
 var (
-	screenType = plateType{title: 21, label: 19, caption: 16, margin: stageMargin, gutter: 18, marks: 1}
-	paperType  = plateType{title: 16, label: 14.5, caption: 13, margin: 3, gutter: 10, marks: 6.0 / 7}
+	screenType = plateType{title: 21, label: 19, caption: 16, margin: stageMargin, gutter: 22, marks: 1}
+	paperType  = plateType{title: 16, label: 14.5, caption: 13, margin: 3, gutter: 13, marks: 6.0 / 7}
 )
 
 func (p Plate) style() view.Style { return p.Tiles[0].Panes.Lead().View.Style }
@@ -158,6 +158,9 @@ func (s *Sheet) arrangePlate(stage render.Rect, p Plate) (title render.Rect, bes
 	legend.H = float64(p.Room.LegendRows) * legendPitch * s.Scale
 	legend.Y += area.H - legend.H
 	area.Y, area.H = area.Y+title.H, area.H-title.H-legend.H
+	if legend.H > 0 {
+		area.H -= p.sizes().margin / 2 * s.Scale
+	}
 	best = s.newGrid(area, p, len(p.Tiles), false)
 	for columns := len(p.Tiles); columns > 0; columns-- {
 		for _, isStacked := range []bool{false, true} {
@@ -221,7 +224,7 @@ func (s *Sheet) drawTile(p Plate, index int, g grid) (footers []Footer) {
 			s.Box(r, 0, 0.8*s.Scale, s.Theme.Faint)
 		}
 		if g.header > 0 {
-			s.drawPaneTitle(shown, r.Y-g.header/2, sizes.caption)
+			s.drawPaneTitle(shown, r.Y-g.header/2, sizes.caption, p.isStoryboard())
 		}
 		r.Y += r.H
 		r.Y += s.writeBlock(r, footer.Caption, render.Regular, sizes.caption, s.Theme.Ink)
@@ -253,10 +256,14 @@ func (s *Sheet) drawMarks(p *pane.Pane) string {
 }
 
 // drawPaneTitle says which run a pane shows, with as many of its counts as fit.
-func (s *Sheet) drawPaneTitle(p *pane.Pane, y, size float64) {
+func (s *Sheet) drawPaneTitle(p *pane.Pane, y, size float64, isLabelled bool) {
 	title := s.Fit(p.Title, render.Bold, size, p.Area.W)
 	x := s.Write(p.Area.X, y, title, render.Bold, size, s.colourOf(p)) + 8*s.Scale
 	var notes []string
+	// A heading names a moment of the run that leads, which the other may not have.
+	if isLabelled && p == s.panes.Follower() && s.v.Step > 0 && s.v.Step < s.t.Len() {
+		notes = append(notes, "meanwhile")
+	}
 	if !p.Run.Done() && p.View.Step == p.Run.Len() && !p.View.Style.Unrefined {
 		notes = append(notes, "stopped early")
 	}

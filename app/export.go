@@ -232,6 +232,7 @@ func (c Command) draw(scene film.Scene, job film.Job, produce func(film.Job) (in
 	bar := c.progress()
 	defer bar.clear()
 	job.Progress = func(done, total int) { bar.set(done, total, func() string { return "drawing" }) }
+	job.Warn = c.warn
 	frames, err := produce(job)
 	if _, isRequest := errors.AsType[film.RequestError](err); isRequest {
 		err = bad(err)

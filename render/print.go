@@ -23,6 +23,17 @@ func (l *List) inches() (size Point, has bool) {
 	return Point{}, false
 }
 
+// SmallestText returns the size of the smallest type in pixels, or infinity if there is none.
+func (l *List) SmallestText() float64 {
+	smallest := math.Inf(1)
+	for _, it := range l.items {
+		if it.kind == textItem {
+			smallest = min(smallest, float64(it.size))
+		}
+	}
+	return smallest
+}
+
 // StampPNG returns an encoded PNG of the list with PixelsPerInch written into
 // it. If that is zero, it returns its argument.
 func (l *List) StampPNG(encoded []byte) []byte {

@@ -65,6 +65,7 @@ func (p *production) produce(ctx context.Context) (frames int, err error) {
 	if p.Captions && p.cues == nil {
 		return 0, RequestError{errors.New("--captions is for a film: a lesson needs .mp4, .webm or .gif to be one")}
 	}
+	p.checkType()
 	switch p.format {
 	case ".pdf":
 		err = p.writePDF(ctx)

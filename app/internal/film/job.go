@@ -52,6 +52,7 @@ type Job struct {
 	SlowFor []Moment
 	// Captions writes a film's captions at CaptionsPath.
 	Captions bool
+	Warn     func(text string)
 	Progress func(done, total int)
 
 	format      string // the extension
@@ -99,7 +100,8 @@ func (j *Job) arrange(scene Scene) error {
 		plate.Tiles[i].Label = panel.label
 	}
 	if err := plate.Arrange(j.Width, j.Height, scale, scene.Words); err != nil {
-		return fmt.Errorf("at %s %w: use a larger --size, or show less, as with --hide caption,legend", j.SizeText(), err)
+		return fmt.Errorf("at %s, %w: use a larger --size, or --hide the caption, the legend or a side panel",
+			j.SizeText(), err)
 	}
 	return nil
 }

@@ -83,12 +83,27 @@ func (j *Job) isOnPaper() bool { return j.DPI > 0 }
 
 // paperScale keeps the smallest type legible. On a slide or a poster it grows, as it does on a screen of that shape.
 func (j *Job) paperScale(style view.Style) float64 {
+	if style.Present { // a slide is the same at any size
+		return sheet.ScaleFor(j.Width, j.Height, style)
+	}
 	least := smallestType / widget.Small * j.DPI / pointsPerInch
 	if style.Large {
 		least *= sheet.LargeType
 	}
 	const enlarge = 16 // to a size at which ScaleFor is in proportion
 	return max(least, sheet.ScaleFor(enlarge*j.Width, enlarge*j.Height, style)/enlarge)
+}
+
+// checkType warns of what has shrunk to fit, as a side panel or a lesson's slide may.
+func (p *production) checkType() {
+	const legible = 5.95 // points
+	if !p.isOnPaper() || p.Warn == nil {
+		return
+	}
+	own := painter{production: p}
+	if points := own.draw(p.First).SmallestText() * pointsPerInch / p.DPI; points < legible {
+		p.Warn(fmt.Sprintf("warning: at this size some type is only %.1f pt; a larger --size would give it room", points))
+	}
 }
 
 // SizeText gives the size as a person would.
@@ -102,7 +117,7 @@ func (j *Job) SizeText() string {
 	if j.format == ".pdf" || j.format == ".svg" {
 		return paper
 	}
-	return fmt.Sprintf("%s, which is %s at %g dpi", pixels, paper, j.DPI)
+	return fmt.Sprintf("%s (%s at %g dpi)", pixels, paper, j.DPI)
 }
 
 // Millimetres returns the size on paper, or zeros.

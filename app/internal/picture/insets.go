@@ -96,7 +96,11 @@ func (in *inset) show(main *frame, layer int32, panel render.Rect) {
 	outer := main.list.Clip(panel)
 	main.list.Box(panel.Inset(-1), 0, 0, main.theme.Paper)
 	p.drawGeometry()
-	main.tag(render.Point{X: panel.X, Y: panel.Y}, fmt.Sprintf("layer %d   %s", layer, factorText(factor)))
+	name := fmt.Sprintf("layer %d   %s", layer, factorText(factor))
+	if size := insetType * main.scale; render.Bold.Width(name, size)+size > panel.W {
+		name = factorText(factor) // which, cut short, would read as another number
+	}
+	main.tag(render.Point{X: panel.X, Y: panel.Y}, name)
 	main.list.Clip(outer)
 	main.list.Box(panel, 0, main.width(1.6), main.theme.Contrast)
 }

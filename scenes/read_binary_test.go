@@ -23,7 +23,8 @@ func TestBinaryIntegersKeepTheirSign(t *testing.T) {
 	for _, size := range []int{1, 2, 4, 8} {
 		top := float64(uint64(1) << (8*size - 1))
 		zeros, ones := strings.Repeat("\x00", size-1), strings.Repeat("\xff", size-1)
-		for order, data := range map[string]string{">": "\x80" + zeros + ones + "\xfe", "<": zeros + "\x80\xfe" + ones} {
+		byOrder := map[string]string{">": "\x80" + zeros + ones + "\xfe", "<": zeros + "\x80\xfe" + ones}
+		for order, data := range byOrder {
 			for kind, want := range map[string][]float64{"i": {-top, -2}, "u": {top, 2*top - 2}} {
 				dtype := fmt.Sprint(order, kind, size)
 				file := npy("{'descr': '"+dtype+"', 'fortran_order': False, 'shape': (1, 2), }", data)

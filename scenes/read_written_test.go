@@ -81,7 +81,8 @@ func TestMeshesThatOtherProgramsWrote(t *testing.T) {
 		wantEqual(t, "tetrahedra", in.Elements.Tetrahedra, twoTetrahedra)
 	})
 	eachWritten(t, "surface-*", scenes.Options{}, func(t *testing.T, in *scenes.Input) {
-		wantEqual(t, "points", in.Points.Coords, fivePoints[:max(12, len(in.Points.Coords))]) // CGAL drops the unused fifth
+		// CGAL drops the unused fifth point.
+		wantEqual(t, "points", in.Points.Coords, fivePoints[:max(12, len(in.Points.Coords))])
 		for i, triangle := range in.Elements.Triangles {
 			for triangle[0] != slices.Min(triangle[:]) {
 				triangle = [3]int32{triangle[1], triangle[2], triangle[0]}
@@ -139,18 +140,17 @@ func TestFramesThatSimulationsWrote(t *testing.T) {
 func TestWrittenFilesThatAreRefused(t *testing.T) {
 	for pattern, want := range map[string]string{
 		"refused-*.xlsx": "cell C1: its formula has no stored value", "refused-lz4.vtu": "save the file with zlib",
+		"refused-laspy.laz": "it is LAZ",
 	} {
 		for _, path := range writtenFiles(t, pattern) {
-			if _, err := scenes.Open(path, scenes.Options{}); err == nil || !strings.Contains(err.Error(), want) {
-				t.Errorf("%s: got %v, want %q", path, err, want)
-			}
+			mustRefuse(t, "standard input", contents(t, path), scenes.Options{}, want)
 		}
 	}
 }
 
 // A cut may fall where a file could have ended, but must never change a point or lose one.
 func TestACutInABinaryFileNeverGivesOtherPoints(t *testing.T) {
-	for _, pattern := range []string{"*binary*", "mesh-vtk-[45r]*", "*.shp", "*.wkb", "*.np?", "*cgal*", "*.pcd"} {
+	for pattern := range strings.FieldsSeq("*binary* mesh-vtk-[45r]* *.shp *.wkb *.np? *cgal* *.pcd *.las") {
 		for _, path := range writtenFiles(t, pattern) {
 			text := contents(t, path)
 			whole := mustRead(t, path, text, scenes.Options{})
@@ -162,29 +162,6 @@ func TestACutInABinaryFileNeverGivesOtherPoints(t *testing.T) {
 			}
 		}
 	}
-}
-
-// las lays out version 1.4 by ASPRS's specification, with a gap before the points.
-func las(format byte, records ...[3]int32) string {
-	const headerSize, pointsAt, recordSize = 375, 400, 30
-	le := binary.LittleEndian
-	file := make([]byte, pointsAt)
-	copy(file, "LASF")
-	copy(file[24:], []byte{1, 4})
-	le.PutUint16(file[94:], headerSize)
-	le.PutUint32(file[96:], pointsAt)
-	copy(file[104:], []byte{format, recordSize})
-	copy(file[131:], packed(le, 0.5, 0.25, 2, 100, -200, 1))
-	le.PutUint64(file[247:], uint64(len(records)))
-	for _, record := range records {
-		file = append(file, packed(le, record[:]...)+strings.Repeat("\xff", recordSize-12)...)
-	}
-	return string(file)
-}
-
-func TestLASIsScaledAndOffset(t *testing.T) {
-	in := mustRead(t, "a", las(6, [3]int32{1, 2, 3}, [3]int32{-3, -4, -5}), scenes.Options{})
-	wantEqual(t, "points", in.Points.Coords, []float64{100.5, -199.5, 7, 98.5, -201, -9})
 }
 
 func TestARealLASFileFillsTheBoundsOfItsHeader(t *testing.T) {

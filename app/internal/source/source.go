@@ -135,7 +135,8 @@ func (s *Source) readSaved(format string, data []byte, whole io.Reader, reading 
 		}
 	case view.Format:
 		if s.View, err = view.ReadFile(data); err == nil {
-			s.Name, s.Points, s.Options, s.Columns = s.View.Name, s.View.Points(), s.View.Options.Engine(), s.View.Columns
+			s.Name, s.Columns = s.View.Name, s.View.Columns
+			s.Points, s.Options = s.View.Points(), s.View.Options.Engine()
 			s.takeSavedExhibit()
 			err = s.keepColumn(s.View.View.Style.Column)
 		}

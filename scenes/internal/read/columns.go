@@ -157,7 +157,8 @@ func namedAxes(names []string) ([]int, error) {
 				break
 			}
 			if j := slices.IndexFunc(names[i+1:], matches); j >= 0 {
-				clash = fmt.Errorf("columns %d (%q) and %d (%q) name the same axis; pick the coordinates with --columns",
+				const same = "columns %d (%q) and %d (%q) name the same axis; pick the coordinates with --columns"
+				clash = fmt.Errorf(same,
 					i+1, names[i], i+j+2, names[i+j+1])
 			}
 			chosen = append(chosen, i)

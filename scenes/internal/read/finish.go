@@ -19,7 +19,8 @@ func (t *table) finish(o Options) (*File, error) {
 	case t.width == 0:
 		return nil, fmt.Errorf("%s %d has no values, so there are no columns", t.unit, t.firstPlace())
 	case o.Timestep != "" && !t.hasFrames:
-		return nil, errors.New("--timestep is for the frames of a chemical XYZ file or a LAMMPS dump, and this is neither")
+		const noFrames = "--timestep is for the frames of a chemical XYZ file or a LAMMPS dump, and this is neither"
+		return nil, errors.New(noFrames)
 	}
 	if t.isChosen {
 		o.Columns = nil

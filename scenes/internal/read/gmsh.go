@@ -56,7 +56,8 @@ func readGmsh(in *bufio.Reader, o Options) (*table, error) {
 		case name == "$MeshFormat":
 			g.readFormat()
 		case name[0] != '$' || (g.version == 0 && name != "$Comments"):
-			return nil, errors.New("it is no Gmsh mesh of version 2 or 4; `meshio convert` or Gmsh may turn it into one")
+			const unknown = "it is no Gmsh mesh of version 2 or 4; `meshio convert` or Gmsh may turn it into one"
+			return nil, errors.New(unknown)
 		case name == "$Nodes" || name == "$ParametricNodes":
 			g.readNodes(name == "$ParametricNodes")
 		case name == "$Elements" && g.points != nil:

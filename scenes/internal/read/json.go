@@ -21,8 +21,7 @@ type jsonReader struct {
 	*jsonDecoder
 	lists      map[string]*table
 	rowsByLine bool
-	// wantsColumns is set if the user has named some, so that an object's arrays are columns whatever their shape.
-	wantsColumns bool
+	options    Options
 }
 
 // value is what is left of a JSON value once its lists of points are taken.
@@ -101,7 +100,7 @@ func readJSON(in *bufio.Reader, o Options) (t *table, err error) {
 }
 
 func readLists(text string, o Options) (*table, error) {
-	j := &jsonReader{jsonDecoder: newJSONDecoder(text), lists: map[string]*table{}, wantsColumns: o.Columns != nil}
+	j := &jsonReader{jsonDecoder: newJSONDecoder(text), lists: map[string]*table{}, options: o}
 	var tops []value
 	err := j.each(func() error {
 		v, err := j.value("", 0)
@@ -222,7 +221,7 @@ func (j *jsonReader) object(path string, depth int) (value, error) {
 	}
 	axes, _ := namedAxes(names)
 	switch {
-	case depth == 0 && axes == nil && !j.wantsColumns && areLabelledPoints(columns):
+	case depth == 0 && axes == nil && areLabelledPoints(columns) && j.options.asksWithin(len(columns[0])):
 		j.addLabelled(columns)
 	case depth == 0 || axes != nil:
 		j.addColumns(path, names, columns)

@@ -54,7 +54,8 @@ func readLAS(in *bufio.Reader, _ Options) (*table, error) {
 	case h.PointFormat&lasCompressed != 0:
 		return nil, named("laz").refusal()
 	case h.RecordLength < 12 || h.PointsAt < uint32(h.Size) || !isScaled:
-		return nil, fmt.Errorf("the LAS header is damaged: records of %d bytes, at a scale of %g", h.RecordLength, h.Scale)
+		const damaged = "the LAS header is damaged: records of %d bytes, at a scale of %g"
+		return nil, fmt.Errorf(damaged, h.RecordLength, h.Scale)
 	}
 	if err := checkPointCount(n); err != nil {
 		return nil, err

@@ -125,7 +125,7 @@ func (l *lines) fail(cause string) error {
 }
 
 func (l *lines) truncated(what string, have, want int) error {
-	return l.fail(fmt.Sprintf("the file is truncated: it ends after %d of the %d %s that it declares", have, want, what))
+	return l.fail(cutShort(io.EOF, what, have, want).Error())
 }
 
 // count parses a number of things, which is never trusted with an allocation.

@@ -148,7 +148,8 @@ func pick(lists []*programList) ([]*programList, error) {
 	for _, l := range picked {
 		mayBeIndices := l.greatest >= 0 && l.greatest <= total-l.rows && l.name != ""
 		if len(picked) > 1 && (l.width != picked[0].width || mayBeIndices) {
-			return nil, fmt.Errorf(`it holds several lists of numbers (%s); name the one to read "points"`, listNames(picked))
+			const several = `it holds several lists of numbers (%s); name the one to read "points"`
+			return nil, fmt.Errorf(several, listNames(picked))
 		}
 	}
 	return picked, nil
@@ -244,7 +245,7 @@ func (f *rowFinder) divideFlatList(dimension int) error {
 func (f *rowFinder) turnMatrix(o Options) {
 	first := f.rows[0]
 	isWide := len(f.rows) >= 2 && len(f.rows) <= 3 && len(first.cells) > 3
-	isGuess := isWide && o.Dimension == 0 && o.Columns == nil && !first.isTuple && first.cells[0].name == ""
+	isGuess := isWide && o.Dimension == 0 && o.asksWithin(len(f.rows)) && !first.isTuple && first.cells[0].name == ""
 	if !isGuess && (!isWide || o.Dimension != len(f.rows)) {
 		return
 	}

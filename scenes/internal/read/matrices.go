@@ -136,7 +136,8 @@ func fold(cells []item, shape []int, byRow bool, line int32) ([][]item, error) {
 		width = len(cells) / height
 	}
 	if height < 1 || height > len(cells) || width > len(cells) || height*width != len(cells) {
-		return nil, lineError(line, fmt.Sprintf("%d numbers do not fill a matrix of %d by %d", len(cells), height, width))
+		const misfit = "%d numbers do not fill a matrix of %d by %d"
+		return nil, lineError(line, fmt.Sprintf(misfit, len(cells), height, width))
 	}
 	if byRow {
 		return slices.Collect(slices.Chunk(cells, width)), nil

@@ -26,7 +26,8 @@ var (
 		`[\[({<]\s*` + decimalNumber + `f?\s*,?$`,   // a tuple's start
 		`^` + decimalNumber + `f?\s*[\])}>]+[,;]?$`, // its end
 		`[\[({<]\s*(` + numberList + `|` + fraction + `)\s*[\])}>]`,
-		`^` + fraction + `(\(\d+\)|\s*[\pL°]{1,3}|(` + numberGap + decimalNumber + `)+)$`, // with an error, a unit or others
+		// with an error, a unit or others
+		`^` + fraction + `(\(\d+\)|\s*[\pL°]{1,3}|(` + numberGap + decimalNumber + `)+)$`,
 		`^` + decimalNumber + `\s+` + fraction + `$`,
 	}, "|"))
 	listMark = regexp.MustCompile(`^\d+\)$`)
@@ -45,7 +46,7 @@ func hidesNumber(field string, column int) bool {
 // packedTable is a table whose points are all in one column.
 type packedTable struct {
 	column int
-	left   []string   // the names of the other columns
+	outer  Preview    // of the file's own columns
 	shapes *positions // of WKT and WKB
 	tuples *table
 }
@@ -80,6 +81,11 @@ func findPacked(head []record, unit string, o *Options) (*packedTable, layout, e
 	l := findLayout(masked, unit)
 	header := newTable(unit, max(l.width, len(votes)))
 	header.names = append(slices.Clone(l.names), make([]string, header.width-len(l.names))...)
+	for _, r := range head[l.start:] {
+		if !r.comment {
+			header.previewFields(fitted(slices.Clone(r.fields), header.width, "row")) // which pads a short one
+		}
+	}
 	asked, err := header.lookUp(o.Columns)
 	axes, _ := namedAxes(l.names)
 	switch {
@@ -93,11 +99,9 @@ func findPacked(head []record, unit string, o *Options) (*packedTable, layout, e
 		return nil, l, nil
 	case len(columns) > 1:
 		const several = "columns %s and %s each hold whole points; pick one with --columns"
-		return nil, l, fmt.Errorf(several, header.name(columns[0]), header.name(columns[1]))
+		return nil, l, header.refuse(fmt.Errorf(several, header.name(columns[0]), header.name(columns[1])), nil)
 	}
-	p := &packedTable{column: columns[0], shapes: newPositions(unit)}
-	p.left = slices.Delete(header.allNames(), p.column, p.column+1)
-	return p, l, nil
+	return &packedTable{column: columns[0], outer: header.preview(columns), shapes: newPositions(unit)}, l, nil
 }
 
 // hasRivals holds if a row's tuple stands beside fractions that could as well be the point.
@@ -147,9 +151,10 @@ func (p *packedTable) done(o Options) *table {
 	}
 	t := p.table()
 	t.isChosen = o.Columns == nil
-	if len(p.left) > 0 {
+	if left := slices.Delete(slices.Clone(p.outer.Columns), p.column, p.column+1); len(left) > 0 {
+		t.outer = &p.outer
 		const others = "read the points in column %d, and left out column %s; --columns overrides this"
-		t.guess(fmt.Sprintf(others, p.column+1, list(p.left)))
+		t.guess(fmt.Sprintf(others, p.column+1, list(left)))
 	}
 	return t
 }

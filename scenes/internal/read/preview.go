@@ -42,6 +42,9 @@ func (t *table) previewNumbers(numbers []float64) {
 }
 
 func (t *table) preview(chosen []int) Preview {
+	if t.outer != nil {
+		return *t.outer
+	}
 	return Preview{Columns: t.allNames(), Rows: t.firstRows, Chosen: chosen}
 }
 

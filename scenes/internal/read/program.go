@@ -44,7 +44,8 @@ const bareRow = decimalNumber + `(,? +` + decimalNumber + `|,` + decimalNumber +
 // isBareMatrix leaves 1,5;2,5;3,5 to the table reader, as one point with decimal commas.
 func (s sample) isBareMatrix() bool {
 	isOneNumber := func(field string) bool { return commaNumber.MatchString(strings.TrimSpace(field)) }
-	return bareMatrix.Match(s.text) && !allOf(strings.Split(strings.TrimRight(string(s.text), "; \n"), ";"), isOneNumber)
+	rows := strings.Split(strings.TrimRight(string(s.text), "; \n"), ";")
+	return bareMatrix.Match(s.text) && !allOf(rows, isOneNumber)
 }
 
 // looksLikeProgram holds where most numbers are in brackets, or are written as only a program would.
@@ -88,8 +89,8 @@ func looksLikeProgram(s sample) bool {
 			}
 		case numberToken:
 			inGroup++
-			isElement := strings.HasSuffix(name.text, "]") || (name.kind == wordToken && axisOf(shortName(name.text)) >= 0)
-			if depth > 0 || t.suffixed || isElement {
+			isAxis := name.kind == wordToken && axisOf(shortName(name.text)) >= 0
+			if depth > 0 || t.suffixed || isAxis || strings.HasSuffix(name.text, "]") {
 				inside++
 			} else {
 				outside++
@@ -268,7 +269,8 @@ func (f *rowFinder) takeElements(elements []item) error {
 			continue
 		}
 		if row[0].slot > 2 && !notPoints(list) {
-			return lineError(row[0].line, "the elements of %s are not set in order, so it is unclear how they pair", list)
+			const disordered = "the elements of %s are not set in order, so it is unclear how they pair"
+			return lineError(row[0].line, disordered, list)
 		}
 		for k := range row {
 			row[k].name = ""
@@ -327,9 +329,10 @@ var plainWords = []string{"true", "false", "none", "null", "nil", "nothing", "mi
 
 // cellsOf returns the values of a group that holds no other.
 func cellsOf(group item) (cells, named []item, err error) {
-	isPositional := slices.ContainsFunc(group.items, func(it item) bool { return it.kind == numberItem && it.name == "" })
+	isUnnamed := func(it item) bool { return it.kind == numberItem && it.name == "" }
+	isPositional := slices.ContainsFunc(group.items, isUnnamed)
 	isPlain := func(it item) bool { return it.kind == numberItem && (it.name == "") == isPositional }
-	if !slices.ContainsFunc(group.items, func(it item) bool { return !isPlain(it) }) {
+	if allOf(group.items, isPlain) {
 		return group.items, nil, nil
 	}
 	for _, it := range group.items {

@@ -43,6 +43,12 @@ type Options struct {
 	path string // of the file, for finding others beside it
 }
 
+// asksWithin holds unless --columns names one that a point of so many axes lacks.
+func (o Options) asksWithin(axes int) bool {
+	_, err := newPointTable("", axes, axes).lookUp(o.Columns)
+	return err == nil
+}
+
 // File is the points of a file, and what a user should know about the reading.
 type File struct {
 	Points  engine.Points

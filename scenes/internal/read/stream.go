@@ -198,7 +198,8 @@ func (s *stream) addPoint(t *table, kind scalar) {
 		for range t.width {
 			word := s.neededWord()
 			if startsWord(word) && !isNumber(word) {
-				s.fail(fmt.Sprintf("%.40q comes after only %d points; the count before them may be wrong", word, t.rows()))
+				const early = "%.40q comes after only %d points; the count before them may be wrong"
+				s.fail(fmt.Sprintf(early, word, t.rows()))
 			}
 			s.fields = append(s.fields, word)
 		}

@@ -219,13 +219,14 @@ func (p *syntaxParser) push(g *openGroup, it item) error {
 func (p *syntaxParser) takeOperator(g *openGroup, t token) error {
 	last := p.latest(g)
 	startsLine := g.divider == byNewline || len(p.stack) == g.first
+	isSpaced := strings.HasPrefix(p.text[p.at:], " ")
+	followsNumbers := len(p.stack) > g.first && p.stack[len(p.stack)-1].hasNumbers
 	switch {
-	case last != nil && last.hasNumbers, g.depth > 0 && g.divider == byNewline && p.stack[len(p.stack)-1].hasNumbers &&
-		strings.HasPrefix(p.text[p.at:], " "):
+	case last != nil && last.hasNumbers, g.depth > 0 && g.divider == byNewline && followsNumbers && isSpaced:
 		return arithmeticError(t)
 	case g.operator.text == "-" && t.text == "-":
 		return arithmeticError(t)
-	case g.depth == 0 && startsLine && strings.HasPrefix(p.text[p.at:], " ") && (g.name == "" || g.isHeading): // a bullet
+	case g.depth == 0 && startsLine && isSpaced && (g.name == "" || g.isHeading): // a bullet
 	default:
 		g.operator = t
 	}

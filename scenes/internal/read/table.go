@@ -30,8 +30,10 @@ type table struct {
 	startsWithCounts bool
 	hasFrames        bool
 	firstRows        [][]string // for the preview
-	links            links
-	err              error
+	// outer is the preview of the file's own columns, where these are the parts of one of them.
+	outer *Preview
+	links links
+	err   error
 }
 
 type column struct {
@@ -173,7 +175,8 @@ func (t *table) addNumber(place, i int, x float64) {
 	case math.IsNaN(x) || math.IsInf(x, 0):
 		t.addBad(place, i, func() string { return fmt.Sprintf("%g is not a finite number", x) })
 	case math.Abs(x) > engine.MaxCoordinate:
-		t.addBad(place, i, func() string { return fmt.Sprintf("%g is beyond the limit of ±%g", x, engine.MaxCoordinate) })
+		const beyond = "%g is beyond the limit of ±%g"
+		t.addBad(place, i, func() string { return fmt.Sprintf(beyond, x, engine.MaxCoordinate) })
 	default:
 		t.values = append(t.values, x)
 		c.fractions = c.fractions || x != math.Trunc(x)

@@ -78,7 +78,8 @@ func (r *textRows) holdSample(o *Options) (sample []string) {
 		if strings.TrimSpace(text) == "" {
 			continue
 		}
-		if mark, found := strings.CutPrefix(strings.ToLower(text), "sep="); found && r.number == 1 && o.Delimiter == "" {
+		mark, found := strings.CutPrefix(strings.ToLower(text), "sep=")
+		if found && r.number == 1 && o.Delimiter == "" {
 			o.Delimiter = mark
 			continue
 		}

@@ -221,6 +221,9 @@ func (z *tokenizer) scanDots(t *token) bool {
 
 var numberSuffix = regexp.MustCompile(`^_?([fFdDmM]|[uU]?[lL]{0,2}|[fiu](8|16|32|64|128|size)|[dsw]p|n)$`)
 
+// juliaLength follows the count above a printed vector.
+const juliaLength = "-element"
+
 var signs = []string{"-", "+", "−", "–", "—", "‐", "‑"}
 
 func (z *tokenizer) scanNumber(t *token) bool {
@@ -247,9 +250,12 @@ func (z *tokenizer) scanNumber(t *token) bool {
 	}
 	t.suffixed = suffix == "f" || suffix == "F"
 	// A unit, a product such as 2pi, or a version such as 1.2.3.
-	if (suffix != "" && suffix != "f" && !numberSuffix.MatchString(suffix)) || strings.HasPrefix(rest[end:], "-element") {
-		z.at += len(rest[end:]) - len(strings.TrimPrefix(rest[end:], "-element"))
+	if suffix != "" && suffix != "f" && !numberSuffix.MatchString(suffix) {
 		t.kind, t.text = wordToken, rest[:end+len(suffix)]
+	}
+	if strings.HasPrefix(rest[end:], juliaLength) {
+		t.kind = wordToken
+		z.at += len(juliaLength)
 	}
 	return true
 }
@@ -318,7 +324,8 @@ var (
 	// leadingSizes start a type in Go, as in [4][2]float64.
 	leadingSizes = regexp.MustCompile(`^(\[(\d*|\.\.\.)\])+\*?[A-Za-z]`)
 	// subscript is an index, a size or a type's arguments. It holds at most one number, so it is no point.
-	subscript = regexp.MustCompile(`^(\[\s*\w*\s*\]|\{(\s*[A-Za-z][\w.]*[,{]?)*(\s*\d+,?)?(\s*[A-Za-z][\w.]*[,{}]*)*\}+` +
+	subscript = regexp.MustCompile(`^(\[\s*\w*\s*\]` +
+		`|\{(\s*[A-Za-z][\w.]*[,{]?)*(\s*\d+,?)?(\s*[A-Za-z][\w.]*[,{}]*)*\}+` +
 		`|[\[(]\s*(:|,|\.\.\.|\w+,\s*:)[\s:,]*-?\w*[\s:,]*[\])]|<[\w\s:,;<>\[\]()*&]*>)`)
 )
 

@@ -104,7 +104,8 @@ func readNodes(l *lines) (nodes, error) {
 // readNodesBeside reads the .node file that has the same name as the file at path.
 func readNodesBeside(path string) (nodes, error) {
 	if extension(path) == "" {
-		const unnamed = "it lists no vertices, which are in a .node file; open it as a .poly or .ele file beside that: %w"
+		const unnamed = "it lists no vertices, which are in a .node file; " +
+			"open it as a .poly or .ele file beside that: %w"
 		return nodes{}, fmt.Errorf(unnamed, engine.ErrNoPoints)
 	}
 	stem := strings.TrimSuffix(path, ".gz")

@@ -62,8 +62,8 @@ var textUnread = []format{
 	{name: "topojson", title: "TopoJSON", extensions: "topojson", advice: byOGR},
 	{name: "ptx", title: "a PTX scan", extensions: "ptx", signature: matching(ptxStart), advice: byPDAL},
 	{
-		name: "edge", title: "a list of indices from Triangle or TetGen", extensions: "edge face neigh", isTabular: true,
-		advice: "open the .node, .poly or .ele file beside it",
+		name: "edge", title: "a list of indices from Triangle or TetGen", extensions: "edge face neigh",
+		isTabular: true, advice: "open the .node, .poly or .ele file beside it",
 	},
 	{
 		name: "graph", title: "a GraphML or Graphviz graph", extensions: "graphml dot gv",
@@ -88,17 +88,19 @@ var textUnread = []format{
 		advice: "convert it with `gdal_translate -of XYZ IN out.xyz`",
 	},
 	{
-		name: "abaqus", title: "an Abaqus, Nastran, SU2, Tecplot or binary Medit mesh", extensions: "inp bdf nas su2 meshb",
-		signature: matching(`(?im)^(\*(node|heading)\s*(,|$)|BEGIN BULK|NDIME=|\s*ZONE\s.*\b(N|NODES)\s*=)`),
-		advice:    byMeshio,
+		name: "abaqus", title: "an Abaqus, Nastran, SU2, Tecplot or binary Medit mesh",
+		extensions: "inp bdf nas su2 meshb",
+		signature:  matching(`(?im)^(\*(node|heading)\s*(,|$)|BEGIN BULK|NDIME=|\s*ZONE\s.*\b(N|NODES)\s*=)`),
+		advice:     byMeshio,
 	},
 	{
 		name: "display", title: "MATLAB's or R's display of a scaled or wrapped array",
 		signature: matching(wrappedDisplay), advice: "print it with `mat2str(P, 17)` or `dput(P)`",
 	},
 	{
-		name: "pdb", title: "a PDB, CIF, MOL, GRO, POSCAR or LAMMPS data file", extensions: "pdb cif mol sdf mol2 gro vasp",
-		signature: matching(moleculeLine), advice: byASE,
+		name: "pdb", title: "a PDB, CIF, MOL, GRO, POSCAR or LAMMPS data file",
+		extensions: "pdb cif mol sdf mol2 gro vasp",
+		signature:  matching(moleculeLine), advice: byASE,
 	},
 }
 

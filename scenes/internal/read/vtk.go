@@ -110,7 +110,8 @@ func readVTK(in *bufio.Reader, o Options) (*table, error) {
 			t.noteFlat(o)
 			return t, nil
 		default:
-			s.fail(fmt.Sprintf("%.40q follows all that was declared; the file is truncated, or a count is wrong", keyword))
+			const undeclared = "%.40q follows all that was declared; the file is truncated, or a count is wrong"
+			s.fail(fmt.Sprintf(undeclared, keyword))
 		}
 	}
 	if t == nil || len(cells.ends) > 0 {

@@ -141,7 +141,8 @@ func (d *vtkDocument) addPoints(t *table, array vtkArray) error {
 		return err
 	}
 	if values.remaining%3 != 0 || (array.Components != 3 && values.remaining > 0) {
-		return fmt.Errorf("%d numbers in rows of %d are not points of three components", values.remaining, array.Components)
+		const misshapen = "%d numbers in rows of %d are not points of three components"
+		return fmt.Errorf(misshapen, values.remaining, array.Components)
 	}
 	t.storedAs([]scalar{values.kind, values.kind, values.kind})
 	for i := 0; i < values.remaining && values.ok(); i += 3 {

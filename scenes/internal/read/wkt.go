@@ -46,8 +46,11 @@ func isGeometry(field string) bool {
 	if isHexWKB(word) {
 		return true
 	}
-	return wktKeyword.MatchString(strings.ToUpper(word)) &&
-		(wktStart.MatchString(field[:min(len(field), sniffLength)]) || strings.HasSuffix(strings.ToUpper(field), "EMPTY"))
+	if !wktKeyword.MatchString(strings.ToUpper(word)) {
+		return false
+	}
+	start := field[:min(len(field), sniffLength)]
+	return wktStart.MatchString(start) || strings.HasSuffix(strings.ToUpper(field), "EMPTY")
 }
 
 func readWKT(in *bufio.Reader, o Options) (*table, error) {

@@ -1,6 +1,7 @@
 """Has other programs write the files of this folder. Run it here, with Debian's Python.
 
-It needs python3-meshio, -vtk9, -pyshp, -shapely, -openpyxl, -xlsxwriter and -ase, gmsh, lammps, tetgen and pcl-tools.
+It needs python3-meshio, -vtk9, -pyshp, -shapely, -openpyxl, -xlsxwriter and -ase, gmsh, lammps, tetgen and pcl-tools,
+and laspy with lazrs.
 It leaves surface-cgal.off alone: that is surface-meshio.off, as CGAL 5.5 writes a Polyhedron_3 in binary mode.
 """
 import datetime
@@ -10,6 +11,7 @@ import zipfile
 
 import ase
 import ase.io
+import laspy
 import meshio
 import numpy as np
 import openpyxl
@@ -150,6 +152,17 @@ def by_pcl():
     os.remove("repeated.ply")
 
 
+def by_laspy():
+    for name, version, kind in ("points-laspy-12.las", "1.2", 3), ("points-laspy-14.las", "1.4", 6), (
+            "refused-laspy.laz", "1.4", 6):
+        header = laspy.LasHeader(version=version, point_format=kind)
+        header.scales, header.offsets = [0.5, 0.125, 0.25], [100, -200, 1]
+        header.add_extra_dim(laspy.ExtraBytesParams("tag", "u2"))
+        cloud = laspy.LasData(header)
+        cloud.x, cloud.y, cloud.z = POINTS.T
+        cloud.write(name)
+
+
 def by_spreadsheets():
     book = openpyxl.Workbook()
     book.active.append(["day", "a", "b", "c", "checked", "time", None, "mean", "=AVERAGE(B2:B6)"])
@@ -169,5 +182,5 @@ def by_spreadsheets():
     book.save("refused-openpyxl.xlsx")
 
 
-for write_files in by_meshio, by_vtk, by_meshers, by_numpy, by_gis, by_simulations, by_spreadsheets, by_pcl:
+for write_files in by_meshio, by_vtk, by_meshers, by_numpy, by_gis, by_simulations, by_spreadsheets, by_pcl, by_laspy:
     write_files()

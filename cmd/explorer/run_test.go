@@ -209,4 +209,7 @@ func TestFixturesOfEveryVersionOpen(t *testing.T) {
 	says(t, read(t, out), "Done: 5 input points")
 	exits(t, 0, "export testdata/view-v1.json -o "+out)
 	says(t, read(t, out), "start layer 1")
+	exits(t, 0, "export testdata/view-v2.json -o "+out)
+	says(t, read(t, out), "Cell 0 has r = 0.0721")
+	says(t, read(t, out), ">τ = 3<")
 }

@@ -174,7 +174,7 @@ func TestAComparisonGoesIntoLinksAndViewFiles(t *testing.T) {
 	opened := newUser(t, "pair")
 	opened.Open("both.view.json")
 	opened.until("it opens", func() bool { return opened.work.doc.name() != "pair" && opened.work.doc.settled })
-	counts := regexp.MustCompile(`File order.*Greedy order.*walk steps?`)
+	counts := regexp.MustCompile(`File order.*Greedy order.*?walk steps?`)
 	if want, got := counts.FindString(u.text()), counts.FindString(opened.text()); want == "" || got != want {
 		t.Errorf("the view file shows %q, and not %q", got, want)
 	}

@@ -45,7 +45,8 @@ func (f Face) outline(r rune) *outline {
 		// A segment's operation is also its count of points, but for a move.
 		points := make([]point32, max(1, int(segment.Op)))
 		for i := range points {
-			points[i] = point32{float32(segment.Args[i].X) / 64 / unitsPerEm, float32(segment.Args[i].Y) / 64 / unitsPerEm}
+			at := segment.Args[i]
+			points[i] = point32{float32(at.X) / 64 / unitsPerEm, float32(at.Y) / 64 / unitsPerEm}
 		}
 		shape.add(points, segment.Op == sfnt.SegmentOpMoveTo)
 	}

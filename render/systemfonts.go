@@ -186,7 +186,8 @@ func (f Face) shape(text string) *line {
 		for _, run := range row {
 			for _, g := range run.Glyphs {
 				shape := s.outline(fontGlyph{run.Face, g.GlyphID})
-				set.glyphs = append(set.glyphs, placedGlyph{shape, set.width + float64(g.XOffset)/em, -float64(g.YOffset) / em})
+				x, y := set.width+float64(g.XOffset)/em, -float64(g.YOffset)/em
+				set.glyphs = append(set.glyphs, placedGlyph{shape, x, y})
 				set.width += float64(g.Advance) / em
 			}
 		}

@@ -27,7 +27,10 @@ const rehearsal = `
 set -eo pipefail
 explorer() {
   local short=() status=0
-  case "$*" in export*--frames*) ;; export*.gif* | export*.mp4* | export*.webm* | export*%*) short=(--frames 0:1) ;; esac
+  case "$*" in
+    export*--frames*) ;;
+    export*.gif* | export*.mp4* | export*.webm* | export*%*) short=(--frames 0:1) ;;
+  esac
   "$EXPLORER" "$@" "${short[@]}" >stdout.log 2>stderr.log || status=$?
   cat stdout.log
   cat stderr.log >&2
@@ -47,6 +50,8 @@ var (
 	placeholder   = regexp.MustCompile(`\b(INPUT|FILE|COMMAND|PROGRAM|CONDITION|NAME|FOLDER)\b|\.\.\.`)
 	trailingNote  = regexp.MustCompile(`\s+# .*`)
 	largeCount    = regexp.MustCompile(`\bn=\d{5,}`)
+	takesInput    = regexp.MustCompile(`^(run|check|shrink|trace|export|view)$`)
+	bareName      = regexp.MustCompile(`^\w+$`)
 	fileName      = regexp.MustCompile(`^[\w-]+(\.\d)?\.[a-z]\w*$`)
 )
 
@@ -104,7 +109,10 @@ func provide(t *testing.T, command string, realFiles []string) {
 	args := strings.Fields(command)
 	for i, name := range args {
 		_, err := os.Stat(name)
-		if err == nil || !fileName.MatchString(name) || slices.Contains([]string{"-o", ">", "--output"}, args[max(i, 1)-1]) {
+		before := args[max(i, 1)-1]
+		isOutput := slices.Contains([]string{"-o", ">", "--output"}, before)
+		isFile := fileName.MatchString(name) || (takesInput.MatchString(before) && bareName.MatchString(name))
+		if err == nil || !isFile || isOutput {
 			continue
 		}
 		isIt := func(path string) bool { return filepath.Base(path) == name || strings.HasSuffix(path, "-"+name) }
@@ -120,13 +128,14 @@ func provide(t *testing.T, command string, realFiles []string) {
 }
 
 func realFiles(root string) (paths []string) {
+	collect := func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			paths = append(paths, path)
+		}
+		return nil // an absent folder has no files
+	}
 	for _, folder := range []string{"data", "more-data"} {
-		_ = filepath.WalkDir(filepath.Join(root, "../shared", folder), func(path string, entry fs.DirEntry, err error) error {
-			if err == nil && !entry.IsDir() {
-				paths = append(paths, path)
-			}
-			return nil // an absent folder has no files
-		})
+		_ = filepath.WalkDir(filepath.Join(root, "../shared", folder), collect)
 	}
 	return paths
 }
@@ -148,7 +157,8 @@ func namesExist(t *testing.T, synopsis string) {
 		if arg == "--" {
 			return
 		}
-		if name, _, _ = strings.Cut(name, "="); isFlag && cmd.Flag(name) == nil {
+		name, _, _ = strings.Cut(name, "=")
+		if isFlag && cmd.Flag(name) == nil {
 			t.Errorf("%s has no flag %s", cmd.Name(), arg)
 		}
 	}
@@ -180,7 +190,8 @@ func rehearse(t *testing.T, commands, realFiles []string) {
 			}
 			provide(t, command, realFiles)
 			self := process(t)
-			shell := exec.CommandContext(t.Context(), "bash", "-c", rehearsal+largeCount.ReplaceAllString(command, "n=500"))
+			script := rehearsal + largeCount.ReplaceAllString(command, "n=500")
+			shell := exec.CommandContext(t.Context(), "bash", "-c", script)
 			shell.Env = append(self.Env, "EXPLORER="+self.Path)
 			output, err := shell.CombinedOutput()
 			if anySkipped && strings.Contains(string(output), "no such file") {
@@ -204,6 +215,50 @@ func TestTheManualsCommandsRun(t *testing.T) {
 	}
 	if count < 20 {
 		t.Errorf("found only %d commands", count)
+	}
+}
+
+var (
+	goCommand   = regexp.MustCompile("go (?:test|run|install) [^`#\n]+")
+	packagePath = regexp.MustCompile(`\./[\w/]+\b`)
+	testPattern = regexp.MustCompile(`-(run|bench|fuzz)[ =]'?(\w+)`)
+	scriptPath  = regexp.MustCompile(`[\w/]+/\w+\.sh|\.ci/run`)
+)
+
+// Benchmarks, fuzzing and releases take too long to run here, so this checks that what they name is there.
+func TestTheManualsOtherCommandsNameWhatExists(t *testing.T) {
+	t.Chdir("../..")
+	pages, _ := filepath.Glob("docs/*.md")
+	for _, page := range append(pages, "README.md") {
+		text := read(t, page)
+		for _, script := range scriptPath.FindAllString(text, -1) {
+			if _, err := exec.LookPath(script); err != nil {
+				t.Errorf("%s: %v", page, err)
+			}
+		}
+		for _, command := range goCommand.FindAllString(text, -1) {
+			t.Run(command, func(t *testing.T) { packagesExist(t, command) })
+		}
+	}
+}
+
+func packagesExist(t *testing.T, command string) {
+	var code strings.Builder
+	for _, folder := range packagePath.FindAllString(command, -1) {
+		files, _ := filepath.Glob(folder + "/*.go")
+		if len(files) == 0 && !strings.Contains(command, folder+"/...") {
+			t.Errorf("%s is no package", folder)
+		}
+		for _, file := range files {
+			code.WriteString(read(t, file))
+		}
+	}
+	prefixes := map[string]string{"run": "Test", "bench": "Benchmark", "fuzz": "Fuzz"}
+	for _, match := range testPattern.FindAllStringSubmatch(command, -1) {
+		function := regexp.MustCompile(`func ` + prefixes[match[1]] + `\w*` + match[2])
+		if !strings.Contains(command, "/...") && !function.MatchString(code.String()) {
+			t.Errorf("%s matches nothing", match[0])
+		}
 	}
 }
 

@@ -27,7 +27,8 @@ func openDesktop(t *testing.T, line string) *desktop {
 	}
 	t.Chdir(t.TempDir())
 	t.Setenv(settingsVariable, t.TempDir())
-	server := exec.CommandContext(t.Context(), "Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24", "-nolisten", "tcp", "-noreset")
+	flags := words("-displayfd 1 -screen 0 1280x720x24 -nolisten tcp -noreset")
+	server := exec.CommandContext(t.Context(), "Xvfb", flags...)
 	server.Cancel = func() error { return server.Process.Signal(os.Interrupt) }
 	pipe, err := server.StdoutPipe()
 	if err != nil || server.Start() != nil {
@@ -64,7 +65,8 @@ func (d *desktop) eventually(what string, holds func() bool) {
 }
 
 func (d *desktop) title() string {
-	title, _ := exec.CommandContext(d.t.Context(), "xdotool", "search", "--name", "wellspaced", "getwindowname").Output()
+	search := words("search --name wellspaced getwindowname")
+	title, _ := exec.CommandContext(d.t.Context(), "xdotool", search...).Output()
 	return string(title)
 }
 
@@ -106,7 +108,8 @@ func TestTheRealWindow(t *testing.T) {
 	d.do(middle, "mousedown 1", "mousemove 500 290", "mousemove 546 240", "mouseup 1")
 	d.shows("edited")
 	after := d.save("after.json")
-	if dx, dy := after.Input[1][0]-before.Input[1][0], after.Input[1][1]-before.Input[1][1]; dx < 0.49 || dx > 0.51 || dy < 0.49 || dy > 0.51 {
+	dx, dy := after.Input[1][0]-before.Input[1][0], after.Input[1][1]-before.Input[1][1]
+	if dx < 0.49 || dx > 0.51 || dy < 0.49 || dy > 0.51 {
 		t.Errorf("a drag of a quarter radius each way moved the point by (%g, %g)", dx, dy)
 	}
 
@@ -132,7 +135,8 @@ func TestTheWindowAgreesWithItsExport(t *testing.T) {
 	exits(t, 0, "export view.json -o export.png")
 	agree(t, picture(t, "export.png"), picture(t, "screen.png"), image.Pt(0, 42))
 
-	d.do("key bracketleft", "key Right", "key bracketright", "keydown ctrl", "key r", "keyup ctrl", "type range.gif", "key Return")
+	d.do("key bracketleft", "key Right", "key bracketright")
+	d.do("keydown ctrl", "key r", "keyup ctrl", "type range.gif", "key Return")
 	d.eventually("the recording", func() bool {
 		_, err := os.Stat("range.gif")
 		return err == nil

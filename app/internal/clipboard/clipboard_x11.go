@@ -174,7 +174,8 @@ func (c *client) answer(request xproto.SelectionRequestEvent, text string) {
 	}
 	write := func(kind xproto.Atom, bits byte, data []byte) {
 		count := uint32(8 * len(data) / int(bits))
-		xproto.ChangeProperty(c.Conn, xproto.PropModeReplace, notice.Requestor, notice.Property, kind, bits, count, data)
+		window, property := request.Requestor, request.Property
+		xproto.ChangeProperty(c.Conn, xproto.PropModeReplace, window, property, kind, bits, count, data)
 	}
 	switch request.Target {
 	case c.utf8, xproto.AtomString:

@@ -40,7 +40,8 @@ func (y *tally) classify(n *Node, overTau float64) {
 		n.aspectClass = uint8(max(1, min(255, classOfTau+math.Ceil(classesPerOctave*math.Log2(overTau)))))
 	}
 	y.cells[n.aspectClass]++
-	for y.worst = max(y.worst, n.aspectClass); y.worst > 0 && y.cells[y.worst] == 0; {
+	y.worst = max(y.worst, n.aspectClass)
+	for y.worst > 0 && y.cells[y.worst] == 0 {
 		y.worst--
 	}
 }
@@ -200,7 +201,8 @@ func (t *Timeline) Active(step int) int32 {
 // Chosen returns the input_chosen event of the input that a step is working on.
 func (t *Timeline) Chosen(step int) (e Event, at int) {
 	for i := t.Units(ByInput, step-1); ; i-- {
-		if at = t.Stop(ByInput, i) + 1; t.Event(at).Type == engine.InputChosen {
+		at = t.Stop(ByInput, i) + 1
+		if t.Event(at).Type == engine.InputChosen {
 			return t.Event(at), at
 		}
 	}

@@ -31,7 +31,10 @@ type Recording struct {
 	rested   time.Time
 }
 
-func start(ctx context.Context, t *Timeline, verify bool, fill func(ctx context.Context, r *Recording) error) *Recording {
+// filler adds a run's events to a recording, and returns why it stopped short, if it did.
+type filler func(ctx context.Context, r *Recording) error
+
+func start(ctx context.Context, t *Timeline, verify bool, fill filler) *Recording {
 	r := &Recording{Timeline: t.reserve(), finished: make(chan struct{})}
 	if verify {
 		r.stepper = check.NewStepper(t.Input)

@@ -67,15 +67,18 @@ func (c *Column) Value(name, value string) {
 func (c *Column) Link(text string, click func()) {
 	r := c.Take(20)
 	end := c.Write(r.X, r.Centre().Y, text, render.Regular, Small+0.5, c.Theme.Steiner)
-	if r.W = end - r.X; c.Add(Region{Rect: r, Name: text, Click: click}) {
+	r.W = end - r.X
+	if c.Add(Region{Rect: r, Name: text, Click: click}) {
 		c.Box(render.Rect{X: r.X, Y: r.Y + r.H - 2*c.Scale, W: r.W, H: c.Scale}, 0, 0, c.Theme.Steiner)
 	}
 }
 
 func (c *Column) labelled(name string, height float64) render.Rect {
 	r := c.Take(height)
-	if c.Take(5); name != "" {
-		c.Write(r.X, r.Centre().Y, c.Fit(name, render.Regular, Body, (labelWidth-4)*c.Scale), render.Regular, Body, c.Theme.Muted)
+	c.Take(5)
+	if name != "" {
+		name = c.Fit(name, render.Regular, Body, (labelWidth-4)*c.Scale)
+		c.Write(r.X, r.Centre().Y, name, render.Regular, Body, c.Theme.Muted)
 		r.X, r.W = r.X+labelWidth*c.Scale, r.W-labelWidth*c.Scale
 	}
 	return r
@@ -92,10 +95,12 @@ func (c *Column) Slider(name, value string, fraction float64, set func(fraction 
 	c.Add(Region{Rect: r, Name: name, Drag: func(at render.Point) { set(max(0, min(1, (at.X-track.X)/track.W))) }})
 	c.Box(track, 2*c.Scale, 0, c.Theme.Rule)
 	c.Disc(render.Point{X: track.X + max(0, min(1, fraction))*track.W, Y: r.Centre().Y}, 7*c.Scale, 0, c.Theme.Ink)
-	if box := (render.Rect{X: r.X + r.W, Y: r.Y, W: 52 * c.Scale, H: r.H}); edit != nil {
+	box := render.Rect{X: r.X + r.W, Y: r.Y, W: 52 * c.Scale, H: r.H}
+	if edit != nil {
 		c.Button(box, Button{Label: value, Name: name + " value", Tip: "Type a value", Click: edit})
 	} else {
-		c.Write(box.X+box.W-c.Measure(value, render.Regular, Body), r.Centre().Y, value, render.Regular, Body, c.Theme.Ink)
+		x := box.X + box.W - c.Measure(value, render.Regular, Body)
+		c.Write(x, r.Centre().Y, value, render.Regular, Body, c.Theme.Ink)
 	}
 }
 
@@ -115,11 +120,13 @@ func (c *Column) Checks(perRow int, checks ...Check) {
 			row.W /= float64(perRow)
 		}
 		r, colour := row, c.Theme.Faint
-		if r.X += float64(i%perRow) * row.W; c.Add(Region{Rect: r, Name: check.Label, Click: check.Toggle}) || check.On {
+		r.X += float64(i%perRow) * row.W
+		if c.Add(Region{Rect: r, Name: check.Label, Click: check.Toggle}) || check.On {
 			colour = c.Theme.Ink
 		}
 		box := render.Rect{X: r.X + c.Scale, Y: r.Centre().Y - 7*c.Scale, W: 14 * c.Scale, H: 14 * c.Scale}
-		if c.Box(box, 3*c.Scale, 1.3*c.Scale, colour); check.On {
+		c.Box(box, 3*c.Scale, 1.3*c.Scale, colour)
+		if check.On {
 			at := func(x, y float64) render.Point { return render.Point{X: box.X + x*box.W, Y: box.Y + y*box.H} }
 			c.Box(box, 3*c.Scale, 0, colour)
 			c.Path([]render.Point{at(0.24, 0.52), at(0.43, 0.72), at(0.77, 0.3)}, 1.8*c.Scale, c.Theme.Paper)

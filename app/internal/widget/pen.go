@@ -88,7 +88,8 @@ func (p *Pen) Fit(text string, face render.Face, size, width float64) string {
 	}
 	used := p.Measure("…", face, size)
 	for i, r := range text {
-		if used += p.Measure(string(r), face, size); used > width {
+		used += p.Measure(string(r), face, size)
+		if used > width {
 			return text[:i] + "…"
 		}
 	}
@@ -182,7 +183,8 @@ func (p *Pen) Buttons(r render.Rect, buttons ...Button) {
 // Triangle draws an arrowhead that points along (dx, dy), one of which is zero.
 func (p *Pen) Triangle(centre render.Point, size, dx, dy float64, c render.Colour) {
 	at := func(along, aside float64) render.Point {
-		return render.Point{X: centre.X + size*p.Scale*(along*dx-aside*dy), Y: centre.Y + size*p.Scale*(along*dy+aside*dx)}
+		x, y := along*dx-aside*dy, along*dy+aside*dx
+		return render.Point{X: centre.X + size*p.Scale*x, Y: centre.Y + size*p.Scale*y}
 	}
 	corners := []render.Point{at(0.9, 0), at(-0.7, 0.9), at(-0.7, -0.9), at(0.9, 0)}
 	p.Fill(corners[:3], c)
@@ -195,8 +197,10 @@ func (p *Pen) Scrollbar(name string, r render.Rect, content, offset float64, set
 		return
 	}
 	height := max(20*p.Scale, r.H*r.H/content)
-	p.Add(Region{Rect: render.Rect{X: r.X + r.W - 12*p.Scale, Y: r.Y, W: 12 * p.Scale, H: r.H}, Name: name, Drag: func(at render.Point) {
-		set((at.Y - r.Y - height/2) / (r.H - height) * (content - r.H))
-	}})
-	p.Box(render.Rect{X: r.X + r.W - 6*p.Scale, Y: r.Y + (r.H-height)*offset/(content-r.H), W: 4 * p.Scale, H: height}, 2*p.Scale, 0, p.Theme.Faint)
+	travel, hidden := r.H-height, content-r.H
+	track := render.Rect{X: r.X + r.W - 12*p.Scale, Y: r.Y, W: 12 * p.Scale, H: r.H}
+	drag := func(at render.Point) { set((at.Y - r.Y - height/2) / travel * hidden) }
+	p.Add(Region{Rect: track, Name: name, Drag: drag})
+	thumb := render.Rect{X: r.X + r.W - 6*p.Scale, Y: r.Y + travel*offset/hidden, W: 4 * p.Scale, H: height}
+	p.Box(thumb, 2*p.Scale, 0, p.Theme.Faint)
 }

@@ -11,11 +11,13 @@ func layoutOf(characters map[ebiten.Key]rune) layout {
 	return func(key ebiten.Key) rune { return characters[key] }
 }
 
+type keys = map[ebiten.Key]rune
+
 var (
-	dvorak  = layoutOf(map[ebiten.Key]rune{ebiten.KeyA: 'a', ebiten.KeySemicolon: 's', ebiten.KeyW: ',', ebiten.KeyS: 'o'})
-	french  = layoutOf(map[ebiten.Key]rune{ebiten.KeyA: 'q', ebiten.KeyW: 'z', ebiten.KeyM: ',', ebiten.KeyDigit2: 'é'})
-	russian = layoutOf(map[ebiten.Key]rune{ebiten.KeyA: 'ф', ebiten.KeyS: 'ы', ebiten.KeyPeriod: 'ю', ebiten.KeySlash: '.'})
-	greek   = layoutOf(map[ebiten.Key]rune{ebiten.KeyA: 'α', ebiten.KeyQ: ';'})
+	dvorak  = layoutOf(keys{ebiten.KeyA: 'a', ebiten.KeySemicolon: 's', ebiten.KeyW: ',', ebiten.KeyS: 'o'})
+	french  = layoutOf(keys{ebiten.KeyA: 'q', ebiten.KeyW: 'z', ebiten.KeyM: ',', ebiten.KeyDigit2: 'é'})
+	russian = layoutOf(keys{ebiten.KeyA: 'ф', ebiten.KeyS: 'ы', ebiten.KeyPeriod: 'ю', ebiten.KeySlash: '.'})
+	greek   = layoutOf(keys{ebiten.KeyA: 'α', ebiten.KeyQ: ';'})
 )
 
 func TestControlFollowsTheLayout(t *testing.T) {

@@ -49,8 +49,10 @@ func defaultBudget(dim, inputs int) int {
 		3: {300_000, 100, 1000},
 		4: {50_000, 100, 3000},
 		5: {15_000, 50, 10_000},
-		6: {10_000, 20, 40_000},
-		7: {4000, 10, 300_000},
+		6: {15_000, 20, 10_000},
+		7: {15_000, 20, 20_000},
+		8: {15_000, 20, 20_000},
+		9: {4000, 10, 300_000},
 	}
 	l := limits[min(dim, len(limits)-1)]
 	return int(min(l.base+l.perInput*int64(inputs), budgetBytes/l.bytesPerVertex))

@@ -146,7 +146,7 @@ func (a *audit) report() Report {
 	quality := a.quality.verdict(Quality,
 		fmt.Sprintf("%d cells, worst true aspect %.4g, τ = %g", a.cells, a.worstAspect, r.Tau))
 	if quality.Status == Held && r.Dim > maxCornerDim {
-		quality.Detail = fmt.Sprintf("%d cells proved within τ = %g by a bounding box", a.cells-a.sampledCells, r.Tau)
+		quality.Detail = fmt.Sprintf("%d cells proved within τ = %g by linear programs", a.cells-a.sampledCells, r.Tau)
 		if a.sampledCells > 0 {
 			quality.Status = Sampled
 			quality.Detail += fmt.Sprintf(", %d only sampled at their extreme points", a.sampledCells)

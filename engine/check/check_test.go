@@ -1,6 +1,7 @@
 package check_test
 
 import (
+	"math/bits"
 	"slices"
 	"testing"
 
@@ -116,12 +117,37 @@ func TestOtherBrokenPromisesFail(t *testing.T) {
 	mustFail(t, r, check.Hierarchy)
 }
 
-func TestHighDimensionsSayWhatWasOnlySampled(t *testing.T) {
-	r := refined(t, "uniform,n=20,d=8")
-	r.Tau *= 0.97
-	report, err := check.Result(t.Context(), r)
-	if err != nil || report[1].Status != check.Sampled {
-		t.Errorf("got %v, %v", report, err)
+// turnedCube is one vertex whose cell is a cube, turned by a Hadamard matrix so that
+// its bounding box is as loose as can be. Its aspect is √dim.
+func turnedCube(dim int, tau float64) *engine.Result {
+	r := &engine.Result{
+		Settings: engine.Settings{Dim: dim, Tau: tau, K: 12},
+		Input:    engine.Points{Dim: dim, Coords: make([]float64, dim)},
+		Vertices: []engine.Vertex{{Kind: engine.Input}},
+	}
+	ids := []int32{0}
+	for side := range 2 * dim {
+		offset := make([]float64, dim)
+		for axis := range offset {
+			offset[axis] = float64(1 - 2*(bits.OnesCount(uint(side&(axis+dim)))%2))
+		}
+		r.Vertices = append(r.Vertices, engine.Vertex{Kind: engine.Cage, Offset: offset})
+		ids, r.Edges = append(ids, int32(side+1)), append(r.Edges, engine.Edge{0, int32(side + 1)})
+	}
+	r.Layers = []engine.Layer{{Parent: -1, Shared: -1, Vertices: ids, Edges: r.Edges}}
+	return r
+}
+
+func TestHighDimensionsSayWhatWasProvedAndWhatOnlySampled(t *testing.T) {
+	for _, c := range []struct {
+		dim  int
+		tau  float64
+		want check.Status
+	}{{8, 2.8, check.Failed}, {8, 4, check.Held}, {16, 4.1, check.Sampled}, {16, 16.1, check.Held}} {
+		report, err := check.Result(t.Context(), turnedCube(c.dim, c.tau))
+		if err != nil || report[1].Status != c.want {
+			t.Errorf("%dD at τ = %g: want %s, got %v, %v", c.dim, c.tau, c.want, report, err)
+		}
 	}
 }
 

@@ -146,13 +146,6 @@ func (p *program) pivot(column int, sign float64) bool {
 	return true
 }
 
-func (p *program) radius() (atLeast, atMost float64) {
-	for axis, high := range p.high {
-		atMost = math.Hypot(atMost, max(high, -p.low[axis]))
-	}
-	return p.farthest, atMost
-}
-
 func (p *program) reach(h plane, margin float64) float64 {
 	most := -h.level
 	for axis, x := range h.normal {

@@ -51,7 +51,7 @@ func (a *audit) checkLayer(index int) map[int32]float64 {
 		return nil
 	}
 	isCage := func(v int32) bool { return s.kinds[v] == engine.Cage }
-	y := newSurvey(a.ctx, s, isCage)
+	y := newSurvey(a.ctx, s, a.allowedAspect(), isCage)
 	a.noteMissing(y, fmt.Sprintf("layer %d", index))
 	inputs := newTree(s, slices.DeleteFunc(sequence(len(s.ids)), func(v int32) bool { return s.kinds[v] != engine.Input }))
 	inradii := make(map[int32]float64)
@@ -78,8 +78,10 @@ func (a *audit) checkLayer(index int) map[int32]float64 {
 	return inradii
 }
 
+func (a *audit) allowedAspect() float64 { return a.result.Tau * (1 + tolerance) }
+
 func (a *audit) checkQuality(y *survey, v int32, inradius float64) {
-	allowed := a.result.Tau * (1 + tolerance) * inradius
+	allowed := a.allowedAspect() * inradius
 	if y.clearCuts.Load() > 0 && y.atLeast[v] > allowed {
 		y.remeasure(v)
 	}
@@ -178,5 +180,6 @@ func (a *audit) checkFlattened() {
 	for _, id := range r.Layers[0].Vertices {
 		rootCage[id] = r.Vertices[id].Kind == engine.Cage
 	}
-	a.noteMissing(newSurvey(a.ctx, s, func(v int32) bool { return rootCage[v] }), "the flattened graph")
+	onRootCage := func(v int32) bool { return rootCage[v] }
+	a.noteMissing(newSurvey(a.ctx, s, math.Inf(1), onRootCage), "the flattened graph")
 }

@@ -27,8 +27,9 @@ const (
 
 // region is the part of a cube around a vertex that is on its side of some bisectors.
 type region interface {
-	// radius brackets the distance to the farthest point.
-	radius() (atLeast, atMost float64)
+	// radius brackets the distance to the farthest point. It may stop once
+	// the bracket lies to one side of allowed.
+	radius(allowed float64) (atLeast, atMost float64)
 	// reach returns the largest value of normal·x - level, or a bound on it
 	// if that is already below -margin.
 	reach(p plane, margin float64) float64
@@ -37,8 +38,8 @@ type region interface {
 // cell is the region of a vertex, in a cube that holds it if it is bounded.
 type cell struct {
 	region
-	half    float64
-	bounded bool
+	half, inradius float64
+	bounded        bool
 }
 
 // cut returns the cell of v among the given vertices.
@@ -50,6 +51,7 @@ func (y *survey) cut(v int32, others []int32) cell {
 	slices.SortFunc(planes, func(a, b plane) int { return cmp.Compare(a.level, b.level) })
 	c := cell{half: y.diameter}
 	if len(planes) > 0 {
+		c.inradius = planes[0].level
 		c.half = 8 * planes[len(planes)-1].level
 	}
 	for ; ; c.half *= 16 {
@@ -155,7 +157,7 @@ func (c *corners) eachEdge(i int, visit func(name uint64, left int)) {
 	}
 }
 
-func (c *corners) radius() (atLeast, atMost float64) {
+func (c *corners) radius(float64) (atLeast, atMost float64) {
 	for at := range slices.Chunk(c.coords, c.dim) {
 		atMost = max(atMost, norm(at))
 	}

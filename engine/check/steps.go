@@ -77,7 +77,7 @@ func (s *Stepper) verify() *Violation {
 	}
 	result := &engine.Result{Settings: engine.Settings{Dim: s.points.Dim}, Input: s.points, Vertices: s.state.vertices}
 	// A cell with no finite bound is waiting for a cage split, and promises nothing.
-	y := newSurvey(s.ctx, newSet(result, ids, edges), func(v int32) bool {
+	y := newSurvey(s.ctx, newSet(result, ids, edges), math.Inf(1), func(v int32) bool {
 		return !s.touched[ids[v]] || math.IsInf(from.bounds[ids[v]], 1)
 	})
 	for v, list := range y.missing {

@@ -19,6 +19,7 @@ type survey struct {
 	ctx      context.Context // once it ends, the survey means nothing
 	tree     *tree
 	diameter float64
+	aspect   float64 // the largest allowed
 	// The brackets on each outradius. They are +Inf for an unbounded cell.
 	atLeast, atMost []float64
 	missing         [][]int32 // by vertex: those that cut its cell and are not joined to it
@@ -27,10 +28,10 @@ type survey struct {
 }
 
 // newSurvey examines the cell of every vertex that is not exempt.
-func newSurvey(ctx context.Context, s *set, exempt func(v int32) bool) *survey {
+func newSurvey(ctx context.Context, s *set, aspect float64, exempt func(v int32) bool) *survey {
 	n := len(s.ids)
 	y := &survey{
-		ctx: ctx, set: s, tree: newTree(s, sequence(n)),
+		ctx: ctx, set: s, aspect: aspect, tree: newTree(s, sequence(n)),
 		atLeast: make([]float64, n), atMost: make([]float64, n), missing: make([][]int32, n),
 	}
 	y.diameter = y.tree.diameter()
@@ -51,7 +52,7 @@ func newSurvey(ctx context.Context, s *set, exempt func(v int32) bool) *survey {
 
 func (y *survey) measure(v int32, others []int32) {
 	if c := y.cut(v, others); c.bounded {
-		y.atLeast[v], y.atMost[v] = c.radius()
+		y.atLeast[v], y.atMost[v] = c.radius(y.aspect * c.inradius)
 	}
 }
 

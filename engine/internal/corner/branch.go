@@ -12,7 +12,10 @@ import (
 const LazyFactor = 0.95
 
 const (
-	// maxBoxes ends a search that will not close. One in 8D takes some tens.
+	// Most cells take some tens of boxes, but a round one whose aspect is near Tau takes
+	// thousands. After patientBoxes a point at impatientFactor will do, if Factor allows.
+	patientBoxes, impatientFactor = 300, 0.85
+	// maxBoxes ends a search that will not close.
 	maxBoxes = 3000
 	// axisTilt does for float32 what tilt does for float64.
 	axisTilt = 1e-6
@@ -144,10 +147,13 @@ func (s *Lazy) climb() {
 // of the bound, or +Inf. It halves each box whose chords are too loose, and gives
 // up on finding a point nearly as far as the radius.
 func (s *Lazy) branch(c *Cell, radius float64) (upper2 float64) {
-	goal := undershoot * radius * radius
+	goal, farEnough := undershoot*radius*radius, LazyFactor*radius
 	s.open = append(s.open[:0], s.box)
 	for boxes := 0; len(s.open) > 0; boxes++ {
-		if s.far2*undershoot >= LazyFactor*LazyFactor*radius*radius || boxes == maxBoxes || c.Halted() {
+		if boxes == patientBoxes {
+			farEnough = max(impatientFactor, s.Factor()) * radius
+		}
+		if s.far2*undershoot >= farEnough*farEnough || boxes == maxBoxes || c.Halted() {
 			s.climb()
 			return math.Inf(1)
 		}

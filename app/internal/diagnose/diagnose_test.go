@@ -114,6 +114,20 @@ func TestEachKindKeepsThePromisesAndIsFound(t *testing.T) {
 	}
 }
 
+func TestARecordedRunHasTheFindingsOfItsResult(t *testing.T) {
+	for _, name := range []string{"tour", "nested", "ulp", "nested-3d", "snap", "uniform,n=1"} {
+		s := fixture.Source(t, name)
+		result, err := engine.Run(t.Context(), s.Points, s.Options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := diagnose.OfTimeline(t.Context(), fixture.Timeline(t, name, engine.Options{}))
+		if want := diagnose.OfRefinement(t.Context(), result); texts(got) != texts(want) {
+			t.Errorf("%s: got\n%swant\n%s", name, texts(got), texts(want))
+		}
+	}
+}
+
 func TestExactMeansExact(t *testing.T) {
 	for x, want := range map[float64]string{5: "cospherical", math.Nextafter(5, 6): "nearly-cospherical"} {
 		found := examine(t, plane(3, 4, -4, 3, 0, -5, x, 0))

@@ -118,7 +118,7 @@ func (w meshWords) insides(p mesh.Proof) string {
 	text := fmt.Sprintf(" The in-%s test says %s", w.sphere, answers(*p.Signs, [3]string{"outside", "a tie", "inside"}))
 	isRight := p.Signs.Float64 == p.Signs.Exact && *p.Signs.Lifted == p.Signs.Exact
 	if roundings := p.Power / w.noise; isRight && roundings < liftMargin {
-		text += fmt.Sprintf(" But once lifted, its margin is only %.3g times the rounding, which Qhull may take for a tie.",
+		text += fmt.Sprintf(" Once lifted, its margin is only %.3g times the rounding, which Qhull may take for a tie.",
 			roundings)
 	}
 	return text

@@ -14,7 +14,7 @@ func (s *survey) findInSegments() {
 	report := mesh.InspectSegments(s.ctx, s.points, s.Input.Segments, s.rounding)
 	total := "pairs of segments cross; the widest: "
 	s.reportFaults(CrossingSegments, report.Crossing, total, func(p mesh.Proof) string {
-		return fmt.Sprintf("Segments %s and %s cross, and point %d is %.3g past the first.%s",
+		return fmt.Sprintf("Segments %s and %s cross, and point %d is %.2g past the first.%s",
 			mesh.SegmentName(p.Segments[0]), mesh.SegmentName(p.Segments[1]), *p.Point+1, p.Size, sides(p.Signs))
 	})
 	total = "pairs of segments overlap; the longest: "
@@ -27,7 +27,7 @@ func (s *survey) findInSegments() {
 	})
 	total = "points are on or near a segment; the nearest: "
 	s.reportFaults(PointNearSegment, report.NearPoints, total, func(p mesh.Proof) string {
-		where := fmt.Sprintf("only %.3g from", p.Size)
+		where := fmt.Sprintf("only %.2g from", p.Size)
 		if p.Signs.Exact == 0 {
 			where = "exactly on"
 		}

@@ -99,7 +99,8 @@ func Judged(e *view.Exhibit, findings []Finding) *view.Exhibit {
 			counts = append(counts, fmt.Sprintf("%s (%d)", f.Kind, f.Count))
 		}
 		if len(f.places) > 0 && f.Severity != Note {
-			judged.Faults = append(judged.Faults, view.Fault{Label: string(f.Kind), Rows: f.places})
+			rank := slices.Index([]Kind{Overlap, NotDelaunay, Hole, ZeroVolume}, f.Kind)
+			judged.Faults = append(judged.Faults, view.Fault{Label: string(f.Kind), Rank: rank, Rows: f.places})
 		}
 	}
 	if counts != nil {

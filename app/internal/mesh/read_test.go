@@ -113,11 +113,16 @@ func TestTheBaseIsFoundWhenTheFirstOrLastPointIsLost(t *testing.T) {
 
 func TestIndicesAreToldFromPoints(t *testing.T) {
 	input := &scenes.Input{Points: plane(0, 0, 9, 0, 0, 9, 3, 3, 9, 9, 5, 1, 1, 5, 7, 2, 2, 7)}
+	var voxels strings.Builder
+	for i := range 8000 {
+		fmt.Fprintln(&voxels, i%20, 20+i/20%20, 40+i/400)
+	}
 	for text, want := range map[string]bool{
+		voxels.String():         false,
 		"0 1 3\n1 2 3\n2 0 3\n": true, "0 1 2\n3 4 5\n6 7 8\n": false, "0 0 1\n0 1 1\n": false, "0.5 1 2\n": false,
 	} {
-		if mesh.IsIndices("dropped.txt", []byte(text), input) != want {
-			t.Errorf("%q: want %v", text, want)
+		if (mesh.MayBeIndices("dropped.txt", []byte(text)) && mesh.IsIndices("dropped.txt", []byte(text), input)) != want {
+			t.Errorf("%.40q: want %v", text, want)
 		}
 	}
 }

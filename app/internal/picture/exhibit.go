@@ -23,30 +23,50 @@ const (
 
 // drawExhibit draws the user's mesh, its faults and its points, with no refinement.
 func drawExhibit(f *frame) {
-	e, proof := newExhibit(f), proofOf(f.v)
-	if e.HasElements() && f.shows(view.Mesh) {
-		switch {
-		case f.Dims == 2:
-			e.drawFlat(Fade(f.theme.good[1], 0.3), Mix(f.theme.Paper, f.theme.Edge, e.lineStrength()))
-		case e.Corners == 3 && proof == nil:
-			e.drawSurface()
-		default:
-			e.drawWires(e.lineStrength())
-		}
-		f.explain(e.Size(), SolidLine, Mix(f.theme.Paper, f.theme.Edge, 0.7))
-		if f.v.Mark == nil {
+	e := newExhibit(f)
+	e.drawParts()
+	if proof := proofOf(f.v); proof != nil {
+		e.drawProof(proof)
+	} else if f.v.Mark == nil {
+		e.magnifyFaults()
+	}
+}
+
+func (e exhibit) drawParts() {
+	if e.HasElements() && e.shows(view.Mesh) {
+		e.drawElements()
+		if e.v.Mark == nil {
 			e.drawFaults()
 		}
 	}
-	if f.shows(view.Segments) {
-		drawSegments(f)
+	if e.shows(view.Segments) {
+		drawSegments(e.frame)
 	}
-	if f.shows(view.Vertices) {
+	if e.shows(view.Vertices) && !e.isOpaque() {
 		e.drawPoints()
 	}
-	if proof != nil {
-		e.drawProof(proof)
+}
+
+// isOpaque reports whether the mesh is drawn as a lit surface, through which nothing should show.
+func (e exhibit) isOpaque() bool {
+	return e.Dims == 3 && e.Corners == 3 && e.HasElements() && e.shows(view.Mesh) && e.v.Mark == nil
+}
+
+func (e exhibit) drawElements() {
+	strength := 0.7
+	if e.v.Mark != nil {
+		strength = 0.4
 	}
+	line := Mix(e.theme.Paper, e.theme.Edge, strength)
+	switch {
+	case e.Dims == 2:
+		e.drawFlat(Fade(e.theme.good[1], 0.3), line)
+	case e.isOpaque():
+		e.drawSurface()
+	default:
+		e.drawWires(e.theme.Edge, strength)
+	}
+	e.explain(e.Size(), SolidLine, line)
 }
 
 func proofOf(v *view.View) *mesh.Proof {
@@ -54,14 +74,6 @@ func proofOf(v *view.View) *mesh.Proof {
 		return nil
 	}
 	return v.Mark.Proof
-}
-
-// lineStrength is less behind a mark.
-func (e exhibit) lineStrength() float64 {
-	if e.v.Mark != nil {
-		return 0.4
-	}
-	return 0.7
 }
 
 // drawMeshOverlay lays the user's mesh over the refinement.
@@ -74,7 +86,7 @@ func drawMeshOverlay(f *frame) {
 	if f.Dims == 2 {
 		e.drawFlat(render.Colour{}, Mix(f.theme.Paper, f.theme.Contrast, 0.8))
 	} else {
-		e.drawWiresIn(f.theme.Contrast, 0.7)
+		e.drawWires(f.theme.Contrast, 0.7)
 	}
 	f.explain("given mesh", SolidLine, f.theme.Contrast)
 }
@@ -119,10 +131,8 @@ func (e exhibit) sample(elements []int32, most int) []int32 {
 	return kept
 }
 
-func (e exhibit) drawWires(strength float64) { e.drawWiresIn(e.theme.Edge, strength) }
-
-// drawWiresIn draws each edge once, the fainter the farther and the more there are.
-func (e exhibit) drawWiresIn(colour render.Colour, strength float64) {
+// drawWires draws each edge once, the fainter the farther and the more there are.
+func (e exhibit) drawWires(colour render.Colour, strength float64) {
 	var edges [][2]int32
 	for _, element := range e.sample(e.inView(e.Index().Elements, 0, colour), maxWires) {
 		rows := e.Element(element)
@@ -171,15 +181,15 @@ func (e exhibit) drawSurface() {
 }
 
 func (e exhibit) drawFaults() {
-	colours := []render.Colour{e.theme.Accent, e.theme.Contrast, e.theme.Steiner, e.theme.Ink, e.theme.Muted}
-	for i, fault := range slices.Backward(e.Faults) { // so that the gravest is on top
+	colours := []render.Colour{e.theme.Accent, e.theme.Contrast, e.theme.Steiner, e.theme.Warning}
+	for _, fault := range slices.Backward(e.Faults) { // so that the gravest is on top
 		for _, rows := range fault.Rows {
-			e.tint(rows, Fade(colours[i%len(colours)], 0.18))
-			e.outline(rows, e.width(1.7), colours[i%len(colours)])
+			e.tint(rows, Fade(colours[fault.Rank], 0.18))
+			e.outline(rows, e.width(1.7), colours[fault.Rank])
 		}
 	}
-	for i, fault := range e.Faults {
-		e.explain(fault.Label, SolidLine, colours[i%len(colours)])
+	for _, fault := range e.Faults {
+		e.explain(fault.Label, SolidLine, colours[fault.Rank])
 	}
 }
 
@@ -187,13 +197,9 @@ func (e exhibit) drawPoints() {
 	index := e.Index()
 	used, added, unused := e.dotsInView(index.Used), e.dotsInView(index.Added), e.dotsInView(index.Unused)
 	count := len(used) + len(added) + len(unused)
-	radius := e.scale * max(0.8, min(3.4, 60/math.Sqrt(float64(count))))
+	radius := max(0.8*e.scale, min(3.4*e.scale, 0.25*e.pixels/math.Sqrt(float64(count))))
 	if e.IsOutline {
 		used, unused = unused, nil
-	}
-	// A surface has no need of its points, and those at the back would show through.
-	if e.Dims == 3 && e.Corners == 3 && e.HasElements() && e.shows(view.Mesh) && proofOf(e.v) == nil {
-		used, added, unused = nil, nil, nil
 	}
 	for _, group := range []struct {
 		dots           []rowDot
@@ -202,9 +208,9 @@ func (e exhibit) drawPoints() {
 		colour         render.Colour
 		radius, stroke float64
 	}{
-		{unused, "point in no element", HollowDisc, e.theme.Warning, max(radius, 2*e.scale), e.scale},
 		{added, "added by the mesher", FilledDisc, e.theme.Steiner, radius, 0},
 		{used, "input", FilledDisc, e.theme.Ink, radius, 0},
+		{unused, "point in no element", HollowDisc, e.theme.Warning, max(radius, 1.6*e.scale), e.scale},
 	} {
 		for _, dot := range group.dots {
 			e.list.Disc(dot.at, group.radius, group.stroke, Fade(group.colour, dot.opacity))

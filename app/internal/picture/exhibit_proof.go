@@ -5,12 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"wellspaced/app/internal/mesh"
 	"wellspaced/app/internal/story"
 	"wellspaced/app/internal/timeline"
-	"wellspaced/app/internal/view"
 	"wellspaced/render"
 )
 
@@ -34,7 +31,7 @@ func (e exhibit) drawProof(p *mesh.Proof) {
 	case e.isPlain(p.Gap):
 		e.drawGap(p)
 	default:
-		defer e.drawMagnified(p) // over the points, too
+		defer e.magnifyGap(p) // over the points, too
 	}
 	e.namePoints(p)
 }
@@ -171,84 +168,4 @@ func (e exhibit) drawArc(gap *mesh.Gap, radius float64, colour, tint render.Colo
 	for i := range pieces {
 		e.line(arc[i], arc[i+1], e.width(2.2), colour)
 	}
-}
-
-// drawMagnified draws the exhibit again in a panel, through a camera that the gap fills.
-func (e exhibit) drawMagnified(p *mesh.Proof) {
-	const gapsAcross = 4.4
-	spot := e.screen(e.place(p.Gap.Row))
-	if !e.area.Contains(spot) {
-		return
-	}
-	panel, v := e.panelFor(p), *e.v
-	v.Camera = v.Camera.WithRadius(gapsAcross / 2 * p.Gap.Length)
-	if e.Dims == 3 {
-		v.Camera = v.Camera.Facing(e.Points, p, true)
-	}
-	closer := &frame{t: e.t, v: &v, memo: e.memo}
-	closer.set(e.t, &v, panel, e.components())
-	closer.origin = timeline.Place{Base: e.Points.At(int(p.Gap.Row)), Offset: slices.Clone(p.Gap.Toward)}
-	floats.Scale(p.Gap.Length/2, closer.origin.Offset)
-	closer.begin(e.list, e.scale)
-
-	ring := 11 * e.scale
-	end := nearestIn(panel, spot)
-	e.list.Disc(spot, ring, 1.2*e.scale, e.theme.Muted)
-	e.list.Line(between(spot, end, ring/distance(spot, end)), end, 1.2*e.scale, e.theme.Muted)
-	e.labels.alongLine(spot, end, "", e.theme.Muted)
-	e.labels.placed = append(e.labels.placed, panel)
-	e.list.Box(panel, 0, 0, e.theme.Paper)
-	outer := e.list.Clip(panel.Intersect(e.area))
-	newExhibit(closer).drawClose(p, fmt.Sprintf("magnified %.2g times", e.radius/e.pixels/(closer.radius/closer.pixels)))
-	e.list.Clip(outer)
-	e.list.Box(panel, 0, 1.4*e.scale, e.theme.Muted)
-}
-
-// drawClose fills the panel. In space it shows a section through the gap.
-func (e exhibit) drawClose(p *mesh.Proof, title string) {
-	e.isSection = e.axes == nil
-	if !e.isSection && e.HasElements() && e.shows(view.Mesh) {
-		e.drawFlat(Fade(e.theme.good[1], 0.3), Mix(e.theme.Paper, e.theme.Edge, e.lineStrength()))
-	}
-	if p.HasSphere() {
-		e.drawSphere(p)
-	} else if e.isSection {
-		e.drawArc(p.Gap, math.Inf(1), e.theme.Ink, render.Colour{})
-	}
-	if !e.isSection {
-		e.drawShapes(p)
-	}
-	e.drawGap(p)
-	e.namePoints(p)
-	size := idType * e.scale
-	strip := render.Rect{X: e.area.X, Y: e.area.Y, W: e.area.W, H: 1.7 * size}
-	e.list.Box(strip, 0, 0, e.theme.Panel)
-	e.list.Text(render.Point{X: strip.X + size/2, Y: strip.Y + 1.2*size}, title, render.Regular, size, e.theme.Muted)
-	e.labels.placed = append(e.labels.placed, strip)
-	e.Dims, e.Sliced = 2, false // the panel has no axes or note to keep labels off
-	drawLabels(e.frame)
-}
-
-// panelFor returns a corner of the picture that is clear of the points of a proof, and else near its gap.
-func (e exhibit) panelFor(p *mesh.Proof) (best render.Rect) {
-	inner := e.area.Inset(12 * e.scale)
-	side := math.Round(max(1, min(0.42*inner.H, 0.36*inner.W)))
-	right, bottom := inner.X+inner.W-side, inner.Y+inner.H-side
-	corners := []render.Point{{X: right, Y: inner.Y}, {X: right, Y: bottom}}
-	if e.Dims == 2 { // in space the axes are there
-		corners = append(corners, render.Point{X: inner.X, Y: bottom})
-	}
-	most := math.Inf(-1)
-	for _, corner := range corners {
-		panel, least := render.Rect{X: math.Round(corner.X), Y: math.Round(corner.Y), W: side, H: side}, side/4
-		for _, row := range p.Rows() {
-			at := e.screen(e.place(row))
-			least = min(least, distance(at, nearestIn(panel, at)))
-		}
-		spot := e.screen(e.place(p.Gap.Row))
-		if score := least - distance(spot, panel.Centre())/100; !(score <= most) {
-			best, most = panel, score
-		}
-	}
-	return best
 }

@@ -57,11 +57,11 @@ func absolute(path string) string {
 	return path
 }
 
-func (o *opener) open(name string) { o.load(o.originOf(name)) }
+func (o *opener) open(name string) { o.loadOver(o.originOf(name)) }
 
 // openStream opens what has no path.
 func (o *opener) openStream(name string, open func() (io.ReadCloser, error)) {
-	o.load(Origin{Name: name, Reading: scenes.Options{SkipBadRows: o.start.Origin.Reading.SkipBadRows}, open: open})
+	o.loadOver(Origin{Name: name, Reading: scenes.Options{SkipBadRows: o.start.Origin.Reading.SkipBadRows}, open: open})
 }
 
 func (o *opener) load(origin Origin) {
@@ -90,6 +90,8 @@ func (o *opener) show(result opened) {
 	switch {
 	case result.unsettled != nil:
 		o.askForColumns(origin, result.unsettled.Preview, result.unsettled.Error())
+	case result.mesh != nil:
+		o.showMesh(result)
 	case result.lesson != nil:
 		o.tutor.replace(result.lesson)
 		o.lessonOrigin = &origin

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"wellspaced/app/internal/course"
+	"wellspaced/app/internal/mesh"
 	"wellspaced/app/internal/request"
 	"wellspaced/app/internal/source"
 	"wellspaced/engine"
@@ -25,6 +26,9 @@ type Origin struct {
 	open    func() (io.ReadCloser, error) // of what was pasted, or dropped on a page
 	request request.Request               // for the first time that it is shown
 	stamp   fs.FileInfo                   // of a regular file, from just before it was read
+	over    *meshSetting                  // for the first time that it is read
+	// showsElements says that any elements in it are drawn and checked.
+	showsElements bool
 }
 
 // Stamped notes the state of the file, so that a later change to it can be told.
@@ -50,18 +54,21 @@ func (o Origin) isAs(other Origin) bool {
 	return a != nil && b != nil && a.Size() == b.Size() && a.ModTime().Equal(b.ModTime())
 }
 
-// opened is what an origin turned out to hold: points, a lesson, or a table whose columns are in doubt.
+// opened is what an origin turned out to hold: points, a lesson, a mesh, or a table whose columns are in doubt.
 type opened struct {
 	origin    Origin
 	source    *source.Source
 	lesson    *course.Lesson
 	unsettled *scenes.ColumnsError
+	mesh      *mesh.Mesh
+	meshOver  *document
 }
 
 // read may be slow, and may run on any goroutine.
 func (o Origin) read() (opened, error) {
 	result := opened{origin: o.Stamped()}
 	err := result.fill()
+	result.origin.over = nil
 	if unsettled, ok := errors.AsType[*scenes.ColumnsError](err); ok && result.origin.canReread() {
 		result.unsettled = unsettled
 		return result, nil
@@ -106,9 +113,17 @@ func (r *opened) fillFrom(file io.ReadCloser) (err error) {
 		r.lesson, err = course.Parse(r.origin.Name, whole)
 		return err
 	}
+	unread, err := r.readIndices(in)
+	if unread == nil || err != nil {
+		_ = file.Close() // it was only read
+		return err
+	}
 	r.source, err = source.Read(r.origin.Name, struct {
 		io.Reader
 		io.Closer
-	}{in, file}, r.origin.Reading)
+	}{unread, file}, r.origin.Reading)
+	if err == nil {
+		r.takeElements()
+	}
 	return err
 }

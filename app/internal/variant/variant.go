@@ -37,7 +37,9 @@ var options = []option{
 	choice("flat", "no", "yes", func(o *engine.Options) *bool { return &o.Flat },
 		func(s engine.Settings) string { return pick(s.Flat, "no layers", "layers") }),
 	choice("span", "no", "yes", func(o *engine.Options) *bool { return &o.Span },
-		func(s engine.Settings) string { return pick(s.Subspace.Rank() > 0, "in the subspace", "in the whole space") }),
+		func(s engine.Settings) string {
+			return pick(s.Subspace.Rank() > 0, "in the subspace", "in the whole space")
+		}),
 	{"paper", parsePaper, func(o engine.Options) string { return pick(o.Paper, "yes", "no") },
 		func(s engine.Settings) string { return pick(s.Paper, "the paper's rules", "shortcuts") }},
 	{"solver", parseSolver, func(o engine.Options) string { return string(o.Solver) },

@@ -31,6 +31,7 @@ type Exhibit struct {
 // Fault is the elements or the facets that have one kind of fault, each as its rows.
 type Fault struct {
 	Label string
+	Rank  int // of its kind, from 0 for the gravest, which gives it its colour
 	Rows  [][]int32
 }
 

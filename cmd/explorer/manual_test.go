@@ -115,6 +115,9 @@ func provide(t *testing.T, command string, realFiles []string) {
 		if err == nil || !isFile || isOutput {
 			continue
 		}
+		if provideSurvey(t, name) {
+			continue
+		}
 		isIt := func(path string) bool { return filepath.Base(path) == name || strings.HasSuffix(path, "-"+name) }
 		text, known := sample(name)
 		if index := slices.IndexFunc(realFiles, isIt); index >= 0 {

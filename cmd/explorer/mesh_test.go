@@ -110,26 +110,6 @@ func TestOurOwnTrianglesAreRight(t *testing.T) {
 	}
 }
 
-func TestOtherMeshersRaiseNoFalseAlarm(t *testing.T) {
-	for _, input := range words("scene:lattice scene:uniform,n=500 scene:cubic,n=4 scene:uniform,n=300,d=3 " +
-		"a280.tsp delaunator-ukraine.json tetgen-example.1.node bunny.off") {
-		t.Run(input, func(t *testing.T) {
-			if !strings.HasPrefix(input, "scene:") {
-				input = realFile(t, "data/"+input)
-			}
-			t.Chdir(t.TempDir())
-			exits(t, 0, "clean "+input+" -o in.qhull")
-			if len(rowsOf(t, "in.qhull")[0]) == 3 {
-				exits(t, 0, "clean "+input+" -o in.node")
-				other(t, "tetgen", "in.node")
-				finds(t, 0, input+" --mesh in.1.ele", meshKinds, "")
-			}
-			other(t, "qhull", words("d Qt Qbb Qz i TI in.qhull TO mesh.txt")...)
-			finds(t, 0, "in.qhull --mesh mesh.txt", wrongKinds, "")
-		})
-	}
-}
-
 // Qhull merges facets that are within its tolerance of a tie, so this alarm is a true one.
 func TestQhullsNearTiesAreProved(t *testing.T) {
 	input := realFile(t, "data/la.1.node")

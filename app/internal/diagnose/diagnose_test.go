@@ -213,7 +213,7 @@ func TestDelaunatorsFiles(t *testing.T) {
 }
 
 // BenchmarkMillion times the findings for a shaken grid of a million points, and then the check of its two million
-// triangles, each as a share of the time to refine those points.
+// triangles, each in seconds and as a share of the time to refine those points.
 func BenchmarkMillion(b *testing.B) {
 	const side = 1000
 	random := rand.New(rand.NewPCG(1, 2))
@@ -238,6 +238,8 @@ func BenchmarkMillion(b *testing.B) {
 				b.Fatal(err)
 			}
 		})
+		b.ReportMetric(findings, "findings-s")
+		b.ReportMetric(triangles, "mesh-s")
 		b.ReportMetric(findings/refinement, "findings/refinement")
 		b.ReportMetric(triangles/refinement, "mesh/refinement")
 	}

@@ -8,6 +8,7 @@ import (
 
 	"wellspaced/app/internal/mesh"
 	"wellspaced/app/internal/spatial"
+	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
 	"wellspaced/render"
 )
@@ -17,8 +18,8 @@ const (
 	crowdSize = 4
 	// The most elements that are drawn in space: as wires, and as a surface.
 	maxWires, maxFaces = 20_000, 250_000
-	// maxNumbered is the most points in view that get their numbers.
-	maxNumbered = 200
+	// The most points in view that are drawn on a mesh, and that get their numbers.
+	maxDots, maxNumbered = 15_000, 200
 )
 
 // drawExhibit draws the user's mesh, its faults and its points, with no refinement.
@@ -198,8 +199,11 @@ func (e exhibit) drawPoints() {
 	used, added, unused := e.dotsInView(index.Used), e.dotsInView(index.Added), e.dotsInView(index.Unused)
 	count := len(used) + len(added) + len(unused)
 	radius := max(0.8*e.scale, min(3.4*e.scale, 0.25*e.pixels/math.Sqrt(float64(count))))
-	if e.IsOutline {
+	switch {
+	case e.IsOutline:
 		used, unused = unused, nil
+	case count > maxDots && e.shows(view.Mesh): // they would only hide the mesh
+		used, added = nil, nil
 	}
 	for _, group := range []struct {
 		dots           []rowDot
@@ -234,7 +238,18 @@ type rowDot struct {
 func (e exhibit) dotsInView(tree *spatial.Tree) (dots []rowDot) {
 	var grid dotGrid
 	grid.reset(e.area, dotSpacing*e.scale)
-	tree.Search(e.mayShow, func(row int32) bool {
+	// A box no bigger than a square has nothing to add once its square is taken.
+	enter := func(box spatial.Box) bool {
+		if !e.mayShow(box) {
+			return false
+		}
+		if e.axes == nil {
+			return true
+		}
+		low, high := e.Screen(timeline.Place{Base: box.Low}), e.Screen(timeline.Place{Base: box.High})
+		return max(high.X-low.X, low.Y-high.Y) > dotSpacing*e.scale || !grid.isTaken(between(low, high, 0.5))
+	}
+	tree.Search(enter, func(row int32) bool {
 		at := e.place(row)
 		if dot := (rowDot{row, e.screen(at), 1}); grid.claim(dot.at) {
 			if e.Dims == 3 {
@@ -245,4 +260,8 @@ func (e exhibit) dotsInView(tree *spatial.Tree) (dots []rowDot) {
 		return true
 	})
 	return dots
+}
+
+func (g *dotGrid) isTaken(at render.Point) bool {
+	return g.area.Contains(at) && g.taken[int((at.Y-g.area.Y)*g.per)*g.columns+int((at.X-g.area.X)*g.per)]
 }

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
@@ -42,12 +43,19 @@ func (r *opened) readIndices(in *bufio.Reader) (unread io.Reader, err error) {
 	if err != nil || !mesh.IsIndices(name, data, &over.input) {
 		return bytes.NewReader(data), err
 	}
-	r.meshOver = over.doc
-	r.mesh, err = mesh.Read(over.ctx, name, bytes.NewReader(data), &over.input, mesh.GuessBase)
+	m, err := mesh.Read(over.ctx, name, bytes.NewReader(data), &over.input, mesh.GuessBase)
 	if err != nil {
-		err = errors.Join(err, errors.New("it was taken for a mesh of the points on screen, so open its own points first"))
+		return nil, fmt.Errorf("%w; it was taken for a mesh of the points on screen, so open its own points first", err)
 	}
-	return nil, err
+	r.mesh, r.meshOver = indexed(m), over.doc
+	return nil, nil
+}
+
+// indexed returns an exhibit that will not keep its first frame waiting.
+func indexed(m *mesh.Mesh) *view.Exhibit {
+	e := view.NewExhibit(m, false)
+	e.Index()
+	return e
 }
 
 func (r *opened) hasNodeFile() bool {
@@ -73,7 +81,7 @@ func (r *opened) takeElements() {
 	}
 	if over := r.origin.over; over != nil {
 		if m, err := meshOf(&over.input); err == nil && m.IsOfInput(own.Points.Len()) {
-			r.source, r.mesh, r.meshOver = nil, m, over.doc
+			r.source, r.mesh, r.meshOver = nil, indexed(m), over.doc
 			return
 		}
 	}
@@ -82,7 +90,7 @@ func (r *opened) takeElements() {
 		own.Notes = append(own.Notes, "its elements are left out: "+err.Error())
 		return
 	}
-	r.source.SetExhibit(view.NewExhibit(m, false))
+	r.source.SetExhibit(indexed(m))
 }
 
 func (o *opener) showMesh(result opened) {

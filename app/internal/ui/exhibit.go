@@ -9,9 +9,9 @@ import (
 )
 
 // setMesh lays a mesh over the points on screen.
-func (w *workspace) setMesh(m *mesh.Mesh) {
-	w.doc.source.SetExhibit(view.NewExhibit(m, false))
-	w.style().SetExhibit(w.doc.source.Exhibit())
+func (w *workspace) setMesh(m *view.Exhibit) {
+	w.doc.source.SetExhibit(m)
+	w.style().SetExhibit(m)
 	w.showMesh()
 	w.say(strings.Join(append([]string{"Read " + m.Size()}, m.Notes...), "; "))
 }
@@ -32,5 +32,5 @@ func (w *workspace) takeOwnElements() {
 		w.dialogs.fail(err)
 		return
 	}
-	w.setMesh(m)
+	w.setMesh(indexed(m))
 }

@@ -18,7 +18,7 @@ func (u *user) dropText(name, text string) {
 
 func (u *user) waitFor(text string) {
 	u.t.Helper()
-	u.until("it shows "+text, func() bool { return u.shows(text) })
+	u.awaits(text)
 	u.settle()
 }
 
@@ -87,11 +87,7 @@ func TestTheWindowOpensOnAFinding(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	e, err := New(t.Context(), Start{Source: s, Finding: diagnose.Case{Kind: diagnose.CrossingSegments}})
-	if err != nil {
-		t.Fatal(err)
-	}
-	u := &user{e, t, Input{Width: 1280, Height: 720, DeviceScale: 1, Seconds: 0.1}}
+	u := startUser(t, Start{Source: s, Finding: diagnose.Case{Kind: diagnose.CrossingSegments}})
 	u.waitFor("segment 2–3")
 	u.sees("Cure: Split both segments")
 }

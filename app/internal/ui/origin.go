@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"wellspaced/app/internal/course"
-	"wellspaced/app/internal/mesh"
 	"wellspaced/app/internal/request"
 	"wellspaced/app/internal/source"
+	"wellspaced/app/internal/view"
 	"wellspaced/engine"
 	"wellspaced/scenes"
 )
@@ -60,7 +60,7 @@ type opened struct {
 	source    *source.Source
 	lesson    *course.Lesson
 	unsettled *scenes.ColumnsError
-	mesh      *mesh.Mesh
+	mesh      *view.Exhibit
 	meshOver  *document
 }
 

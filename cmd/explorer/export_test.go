@@ -174,3 +174,15 @@ func TestACameraReproducesAView(t *testing.T) {
 		t.Errorf("--camera %s gave another picture", camera)
 	}
 }
+
+func TestColouringByAColumnOrAMeasure(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, "trees.csv", "x,y,kind,age\n0,0,oak,10.5\n1,0,<elm>,80\n0,1,ash,35\n")
+	for flag, want := range map[string]string{
+		"KIND": "&lt;elm&gt;", "age": ">10.5<", "run:age": ">oldest<", "lfs": ">feature size<", "y": ">y<",
+	} {
+		exits(t, 0, "export trees.csv --at end -o trees.svg --color-by "+flag)
+		says(t, read(t, "trees.svg"), want)
+	}
+	says(t, exits(t, 2, "export trees.csv -o trees.svg --color-by height"), "the input has kind, age, x, y")
+}

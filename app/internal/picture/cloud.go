@@ -14,11 +14,13 @@ type dot struct {
 	at        render.Point
 	z         float64
 	node, row int32 // either may be None
+	slot      int32 // of a point of the cloud, in the index
 	radius    float32
 	opacity   float32
 	facing    float32 // its brightness, as part of a surface
 	packed    float32 // from 0 for a ball that stands alone, to 1 for one of a surface
 	waits     bool
+	isClear   bool // of the block, on the eye's side of the cut
 	isBehind  bool // a facet
 }
 
@@ -38,32 +40,40 @@ func (s *space) addCloud() {
 		return
 	}
 	first := len(s.cloud.dots)
-	seen, left := s.sampleInput(func(row int32, at render.Point, x, y, z, away float64) {
-		waits := s.waits(int(row))
+	isDone := s.t.DoneAt(s.moment.From)
+	seen, left := s.sampleInput(func(row, slot int32, at render.Point, x, y, z, away float64) {
+		waits := !isDone && s.waits(int(row))
 		isWanted := (waits && showsPending) || (!waits && showsPlaced && s.t.Placed[row] != timeline.Never)
 		if isWanted && s.showsPoint(x, y, z) {
-			opacity := float32(max(0.3, s.nearness(away)))
-			d := dot{at: at, z: z, node: timeline.None, row: row, opacity: opacity, waits: waits}
-			s.cloud.dots = append(s.cloud.dots, d)
+			s.cloud.dots = append(s.cloud.dots, dot{})
+			d := &s.cloud.dots[len(s.cloud.dots)-1] // filled in place, since there may be a hundred thousand
+			d.at, d.z = at, z
+			d.node, d.row, d.slot = timeline.None, row, slot
+			d.waits, d.isClear = waits, s.isClear(x, y, z)
+			d.opacity = float32(max(0.3, s.nearness(away)))
 		}
 	})
 	s.noteSample(seen, left)
 	spread := math.Sqrt(float64(seen+left) / float64(max(1, seen)))
+	even := surfel{spacing: 0.75 * s.evenSpacing()} // a crowd has no surface, and is not worth measuring
 	for i := first; i < len(s.cloud.dots); i++ {
-		s.size(&s.cloud.dots[i], spread)
+		d, around := &s.cloud.dots[i], &even
+		if !s.isCrowd && s.t.Input.Dim == 3 {
+			around = s.surfel(d.slot)
+		}
+		s.size(d, around, spread)
 	}
 }
 
 // size makes an input's ball as large as the points around it allow. Those of a
 // surface just touch, and are lit as that surface is, so that it reads as a shape.
-func (s *space) size(d *dot, spread float64) {
+func (s *space) size(d *dot, around *surfel, spread float64) {
 	pixels := s.magnify(vec{2: d.z})
 	largest := s.ballRadius() * pixels / s.pixels
 	if s.t.Input.Dim != 3 {
 		d.radius = float32(largest * max(0.3, min(1, 25/math.Sqrt(float64(s.t.Input.Len())))))
 		return
 	}
-	around := s.surfel(d.row)
 	normal := [3]float64{float64(around.normal[0]), float64(around.normal[1]), float64(around.normal[2])}
 	x, y, z := dot3(s.basis[0], &normal), dot3(s.basis[1], &normal), dot3(s.basis[2], &normal)
 	flatness := math.Sqrt(x*x + y*y + z*z)
@@ -75,7 +85,8 @@ func (s *space) size(d *dot, spread float64) {
 	const aimless = 0.6 // the brightness of a point that has no normal
 	d.facing = float32((1 - flatness) * aimless)
 	if flatness > 0 {
-		d.facing += float32(flatness * brightness(vec{x, y, z}.times(math.Copysign(1/flatness, z))))
+		toUnit := math.Copysign(1/flatness, z)
+		d.facing += float32(flatness * brightnessOf(toUnit*x, toUnit*y, toUnit*z))
 	}
 	radius := share * spread * around.spacing / s.radius * pixels
 	if s.t.Input.Len() <= manyPoints/2 {
@@ -207,7 +218,7 @@ func (s *space) ballColour(d *dot) render.Colour {
 func (s *space) addVertex(node int32, isNear bool) {
 	n := &s.t.Nodes[node]
 	at, away := s.local(s.t.Place(node))
-	d := dot{at: s.screen(at), z: at[2], node: node, row: timeline.None}
+	d := dot{at: s.screen(at), z: at[2], node: node, row: timeline.None, isClear: s.isClear(at[0], at[1], at[2])}
 	opacity := s.presence(n.Born, n.Died) * max(0.25, s.nearness(away))
 	isHidden := n.Kind == engine.Cage && !s.shows(view.Cages)
 	if opacity == 0 || isHidden || !s.area.Contains(d.at) || !s.showsPoint(at[0], at[1], at[2]) {

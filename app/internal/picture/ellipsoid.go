@@ -95,7 +95,7 @@ func (d *drillDown) drawSearch() {
 	d.labels.alongLine(d.screen(d.site), d.screen(high), "", colour)
 	// Only a direction that lies in the slice has its target's plane edge on.
 	if direction := project(&d.basis, d.run.Directions.At(it.Direction)); direction.norm() > 0.99 {
-		d.sheet(target, direction, 1.1*d.reach, colour, true)
+		d.sheet(target, direction, d.sheetSize(1.1*d.reach), colour, true)
 	}
 	d.list.Disc(d.screen(target), 4*d.scale, 0, colour)
 	d.name(target, "t", colour)
@@ -148,10 +148,18 @@ func (d *drillDown) drawCut(it *Iteration, opacity float64) {
 		size := math.Sqrt(it.shape[0][0]+it.shape[1][1]+it.shape[2][2]) * d.run.Inradius / d.radius
 		ink := Fade(d.theme.Ink, opacity)
 		tip := centre.plus(-46*d.scale/d.magnify(centre), normal)
-		d.sheet(centre, normal, min(size, 3*d.reach), ink, false)
+		d.sheet(centre, normal, d.sheetSize(min(size, 3*d.reach)), ink, false)
 		d.arrow(centre, tip, ink)
 		d.labels.alongLine(d.screen(centre), d.screen(tip), "keep", ink)
 	}
+}
+
+// sheetSize keeps a plane in space from veiling the whole picture.
+func (d *drillDown) sheetSize(half float64) float64 {
+	if d.Dims == 3 {
+		return min(half, 0.75*d.reach)
+	}
+	return half
 }
 
 // drawEllipsoid draws an outline, and in space the rings of a globe.

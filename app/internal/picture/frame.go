@@ -57,7 +57,7 @@ type memo struct {
 	drill    *Drill
 	index    *index
 	batches  []batch
-	surfels  []surfel // by row
+	surfels  []surfel // by slot of the index
 	// bounds is the input's box along some axes, measured from its first point.
 	bounds       box
 	boundsAlong  []float64

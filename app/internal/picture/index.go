@@ -12,7 +12,7 @@ import (
 // a range of rows. The one in its middle parts the rest, and stands for them all
 // when they are too many to draw.
 type index struct {
-	points engine.Points
+	points engine.Points // in the order of rows, so that a search reads memory in order
 	rows   []int32
 	reach  []float64 // by middle: how far from it the branch extends
 	axes   []uint8   // by middle: the axis that it parts
@@ -36,11 +36,12 @@ func (f *frame) index() *index {
 
 func newIndex(points engine.Points) *index {
 	n := points.Len()
+	points.Coords = slices.Clone(points.Coords)
 	x := &index{points: points, rows: make([]int32, n), reach: make([]float64, n), axes: make([]uint8, n)}
 	for row := range x.rows {
 		x.rows[row] = int32(row)
 	}
-	b := indexBuilder{x, slices.Clone(points.Coords), make([]float64, points.Dim), make([]float64, points.Dim)}
+	b := indexBuilder{x, points.Coords, make([]float64, points.Dim), make([]float64, points.Dim)}
 	b.split(x.root())
 	return x
 }
@@ -49,11 +50,10 @@ func (x *index) root() branch { return branch{0, int32(len(x.rows))} }
 
 // point returns the row that stands for a branch, and where it is.
 func (x *index) point(b branch) (int32, []float64) {
-	row := x.rows[b.middle()]
-	return row, x.points.At(int(row))
+	return x.rows[b.middle()], x.points.At(int(b.middle()))
 }
 
-// indexBuilder moves a copy of the coordinates along with the rows, so that it reads memory in order.
+// indexBuilder moves the coordinates along with the rows.
 type indexBuilder struct {
 	*index
 	coords    []float64
@@ -130,7 +130,7 @@ func (x *indexBuilder) swap(i, j int) {
 
 // neighbour is an input point near a place.
 type neighbour struct {
-	row     int32
+	slot    int32   // in the index
 	squared float64 // its distance
 }
 
@@ -153,13 +153,13 @@ func (s *nearSearch) visit(b branch) {
 	if b.size() < 1 {
 		return
 	}
-	row, point := s.point(b)
+	_, point := s.point(b)
 	place, squared := timeline.Place{Base: point}, 0.0
 	for axis := range point {
 		gap := s.at.Toward(place, axis)
 		squared += gap * gap
 	}
-	s.offer(neighbour{row, squared})
+	s.offer(neighbour{b.middle(), squared})
 	near, far := b.halves()
 	gap := s.at.Toward(place, int(s.axes[b.middle()]))
 	if gap < 0 {
@@ -180,7 +180,7 @@ func (s *nearSearch) offer(n neighbour) {
 		return
 	}
 	for _, other := range s.found {
-		if other.squared == n.squared && slices.Equal(s.points.At(int(other.row)), s.points.At(int(n.row))) {
+		if other.squared == n.squared && slices.Equal(s.points.At(int(other.slot)), s.points.At(int(n.slot))) {
 			return
 		}
 	}

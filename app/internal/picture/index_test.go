@@ -29,7 +29,9 @@ func TestTheIndexAgreesWithAScan(t *testing.T) {
 					inView = append(inView, row)
 				}
 			}
-			p.sampleInput(func(row int32, _ render.Point, _, _, _, _ float64) { sampled = append(sampled, row) })
+			p.sampleInput(func(row, _ int32, _ render.Point, _, _, _, _ float64) {
+				sampled = append(sampled, row)
+			})
 			if slices.Sort(sampled); !slices.Equal(sampled, inView) {
 				t.Fatalf("%s: the index finds %d points in view, and a scan %d", name, len(sampled), len(inView))
 			}

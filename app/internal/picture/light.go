@@ -10,7 +10,11 @@ import (
 var lamp = vec{-0.45, 0.62, 0.64}
 
 // brightness returns the share of the light that falls on a surface. A weaker light from the eye fills the shadows.
-func brightness(normal vec) float64 { return 0.14 + 0.68*max(0, normal.dot(lamp)) + 0.3*normal[2] }
+func brightness(normal vec) float64 { return brightnessOf(normal[0], normal[1], normal[2]) }
+
+func brightnessOf(x, y, z float64) float64 {
+	return 0.14 + 0.68*max(0, x*lamp[0]+y*lamp[1]+z*lamp[2]) + 0.3*z
+}
 
 // lit returns a colour under some brightness. At plainLight it is the legend's own.
 func (t *Theme) lit(c render.Colour, light float64) render.Colour {

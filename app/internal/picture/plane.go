@@ -47,7 +47,7 @@ func (p *plane) draw(f *frame) {
 
 func (p *plane) drawPending() {
 	p.dots.reset(p.area, dotSpacing*p.scale)
-	p.noteSample(p.sampleInput(func(row int32, at render.Point, _, _, _, away float64) {
+	p.noteSample(p.sampleInput(func(row, _ int32, at render.Point, _, _, _, away float64) {
 		if p.waits(int(row)) && p.dots.claim(at) {
 			p.drawPendingPoint(row, at, max(0.35, p.nearness(away)))
 		}

@@ -15,7 +15,7 @@ type sampler struct{ level, next []branch }
 
 // sampleInput visits the input points that may be in view, level by level of the index, up to a number. Each level
 // is an even sample. It returns how many it visited, and how many it left that may be in view.
-func (f *frame) sampleInput(visit func(row int32, at render.Point, x, y, z, away float64)) (seen, left int) {
+func (f *frame) sampleInput(visit func(row, slot int32, at render.Point, x, y, z, away float64)) (seen, left int) {
 	most := maxSample
 	if f.v.Style.Fine {
 		most = maxFineSample
@@ -28,7 +28,7 @@ func (f *frame) sampleInput(visit func(row int32, at render.Point, x, y, z, away
 			row, point := index.point(b)
 			at, x, y, z, away := f.pixel(point, f.zero)
 			if f.area.Contains(at) {
-				visit(row, at, x, y, z, away)
+				visit(row, b.middle(), at, x, y, z, away)
 				seen++
 			} else if !f.sees(vec{x, y, z}, index.reach[b.middle()]/f.radius) {
 				continue

@@ -212,14 +212,20 @@ func (s *space) showsPoint(x, y, z float64) bool {
 	if !s.hasBlock || s.block.key.isSheer {
 		return true
 	}
-	at := s.unturn(x, y, z)
-	if s.showsBuried() && at.norm() < cameraBox {
+	switch {
+	case s.showsBuried() && x*x+y*y+z*z < cameraBox*cameraBox:
 		return true
+	case s.isCrowd:
+		return false
 	}
-	if height := s.cut.height(at); s.cut.sign != 0 && height >= -onPlane {
-		return !s.isCrowd
-	}
-	return !s.isCrowd && !s.block.region.meets(at, 0)
+	return s.isClear(x, y, z) || !s.block.region.meets(s.unturn(x, y, z), 0)
+}
+
+// isClear reports whether a point is on the eye's side of a block's cut, where nothing solid can hide it.
+func (s *space) isClear(x, y, z float64) bool {
+	r, cut := &s.rotation, &s.cut
+	at := x*r[0][cut.axis] + y*r[1][cut.axis] + z*r[2][cut.axis]
+	return s.hasBlock && cut.sign != 0 && cut.sign*(at-cut.at) >= -onPlane
 }
 
 // showsBuried reports whether the hidden input points are so few that they can be traced over the block.
@@ -247,14 +253,8 @@ func (s *space) placeDots() {
 		if d.packed > 0 {
 			s.relief.addPoint(d.at, d.z)
 		}
-		if s.hasBlock && s.block.key.isSheer { // behind many panes of glass it would be lost
+		if d.isClear || (s.hasBlock && s.block.key.isSheer) { // behind many panes of glass it would be lost
 			continue
-		}
-		if s.hasBlock && s.cut.sign != 0 {
-			at := s.under(d.at, d.z)
-			if s.cut.height(s.unturn(at[0], at[1], at[2])) >= -onPlane { // nothing solid is on the eye's side
-				continue
-			}
 		}
 		d.isBehind = s.facetAt(d.at, s.closeness(d.z)+touching, isAny) != nil
 		if s.hasSubject && !d.isBehind && d.node == timeline.None && s.facetAt(d.at, math.Inf(-1), isOpaque) != nil {

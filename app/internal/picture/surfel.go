@@ -1,6 +1,10 @@
 package picture
 
-import "math"
+import (
+	"math"
+
+	"wellspaced/app/internal/timeline"
+)
 
 // surfel is what the input looks like around one of its points in space.
 type surfel struct {
@@ -13,20 +17,22 @@ type surfel struct {
 // surfelNeighbours counts the point itself.
 const surfelNeighbours = 11
 
-func (f *frame) surfel(row int32) *surfel {
+// surfel measures a point of the index the first time that it is asked for.
+func (f *frame) surfel(slot int32) *surfel {
 	if f.memo.surfels == nil {
 		f.memo.surfels = make([]surfel, f.t.Input.Len())
 	}
-	s := &f.memo.surfels[row]
+	s := &f.memo.surfels[slot]
 	if s.spacing == 0 {
-		*s = f.measureSurfel(row)
+		*s = f.measureSurfel(slot)
 	}
 	return s
 }
 
-func (f *frame) measureSurfel(row int32) surfel {
+func (f *frame) measureSurfel(slot int32) surfel {
+	points := f.index().points
 	var room [surfelNeighbours]neighbour
-	near := f.index().nearest(f.t.RowPlace(row), room[:])
+	near := f.index().nearest(timeline.Place{Base: points.At(int(slot))}, room[:])
 	if len(near) < surfelNeighbours {
 		return surfel{spacing: math.Inf(1)}
 	}
@@ -34,7 +40,7 @@ func (f *frame) measureSurfel(row int32) surfel {
 	var offsets [surfelNeighbours]vec
 	var mean vec
 	for i, n := range near {
-		offsets[i] = vec(f.t.Input.At(int(n.row))).plus(-1, vec(f.t.Input.At(int(row)))).times(1 / unit)
+		offsets[i] = vec(points.At(int(n.slot))).plus(-1, vec(points.At(int(slot)))).times(1 / unit)
 		mean = mean.plus(1.0/surfelNeighbours, offsets[i])
 	}
 	var scatter [3]vec
@@ -81,8 +87,7 @@ func (f *frame) fillsSpace() bool {
 		return n > manyPoints/2
 	}
 	// A thick pole or a noisy wall is still a shape, since its points are far closer than its box would have them.
-	size := f.inputBounds().size()
-	tightest := 0.22 * math.Cbrt(size[0]) * math.Cbrt(size[1]) * math.Cbrt(size[2]/float64(n))
+	tightest := 0.22 * f.evenSpacing()
 	thick := 0
 	for i := range samples {
 		if around := f.surfel(int32(i * n / samples)); around.isThick && around.spacing > tightest {
@@ -90,4 +95,10 @@ func (f *frame) fillsSpace() bool {
 		}
 	}
 	return 2*thick > samples
+}
+
+// evenSpacing is that which the input's points would have, if they filled its box.
+func (f *frame) evenSpacing() float64 {
+	size := f.inputBounds().size()
+	return math.Cbrt(size[0]) * math.Cbrt(size[1]) * math.Cbrt(size[2]/float64(f.t.Input.Len()))
 }

@@ -18,7 +18,7 @@ const (
 	// maxHighlightShare is how much of a film they may take.
 	maxHighlightShare = 0.64
 	// The shares of a highlight in which the camera flies, each way, and the action plays.
-	flightShare, actionShare = 0.18, 0.34
+	flightShare, actionShare = 0.18, 0.3
 )
 
 // highlight is a moment that a film slows down for. The camera goes to it, it
@@ -122,7 +122,7 @@ func (s *script) playHighlight(index int, seconds float64) (v view.View, presenc
 	h := &s.highlights[index]
 	along := (seconds - h.start) / (h.end - h.start)
 	v = h.view
-	v.Phase = max(0, min(1, (along-flightShare/2)/actionShare))
+	v.Phase = max(0, min(1, (along-flightShare)/actionShare))
 	switch {
 	case along < flightShare && s.leadsOn(index-1):
 		v.Camera = view.Blend(s.t, s.highlights[index-1].view.Camera, v.Camera, view.Ease(along/flightShare))

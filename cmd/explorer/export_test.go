@@ -14,7 +14,9 @@ import (
 
 func TestVectorsAgreeWithTheRaster(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for i, subject := range []string{"scene:tour --at 9th~steiner --show pseudocode,charts", "scene:knot --theme dark", "scene:blobs"} {
+	for i, subject := range []string{
+		"scene:tour --at 9th~steiner --show pseudocode,charts", "scene:knot --theme dark", "scene:blobs",
+	} {
 		for _, format := range []string{"png", "svg", "pdf"} {
 			exits(t, 0, fmt.Sprintf("export %s --size 960x600 -o %d.%s", subject, i, format))
 		}
@@ -26,14 +28,16 @@ func TestVectorsAgreeWithTheRaster(t *testing.T) {
 		})
 		t.Run(fmt.Sprint("SVG ", i), func(t *testing.T) {
 			path, _ := filepath.Abs(fmt.Sprint(i, ".svg"))
-			other(t, "chromium", chromiumFlags(t, "--disable-gpu", "--hide-scrollbars", "--window-size=1000,800", "--screenshot=shot.png", "file://"+path)...)
+			flags := words("--disable-gpu --hide-scrollbars --window-size=1000,800 --screenshot=shot.png")
+			other(t, "chromium", chromiumFlags(t, append(flags, "file://"+path)...)...)
 			agree(t, raster, picture(t, "shot.png"), image.Point{})
 		})
 	}
 }
 
 func chromiumFlags(t *testing.T, more ...string) []string {
-	flags := words("--headless --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync")
+	flags := words("--headless --disable-quic --no-first-run --disable-background-networking " +
+		"--disable-component-update --disable-sync")
 	if os.Geteuid() == 0 {
 		flags = append(flags, "--no-sandbox")
 	}
@@ -46,7 +50,8 @@ func TestTheSameCommandGivesTheSameBytes(t *testing.T) {
 		name := strings.Fields(output)[0]
 		exits(t, 0, "export scene:tour --size 320x200 --title T --show tree,inspector -o "+output)
 		first := read(t, name)
-		if exits(t, 0, "export scene:tour --size 320x200 --title T --show tree,inspector -o "+output); read(t, name) != first {
+		exits(t, 0, "export scene:tour --size 320x200 --title T --show tree,inspector -o "+output)
+		if read(t, name) != first {
 			t.Errorf("%s changed", name)
 		}
 	}
@@ -54,7 +59,10 @@ func TestTheSameCommandGivesTheSameBytes(t *testing.T) {
 
 func TestARangeOfFramesEqualsThoseOfTheWhole(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for i, subject := range []string{"scene:nested --move dive --show tree", "scene:snap --move follow --grain event", "scene:cubic,n=3", "--chapter 7"} {
+	for i, subject := range []string{
+		"scene:nested --move dive --show tree", "scene:snap --move follow --grain event", "scene:cubic,n=3",
+		"--chapter 7", "scene:snap --slow-for first~snap,first~prune --dpi 72",
+	} {
 		common := fmt.Sprintf("export %s --size 320x200 --duration 4 --fps 6 -o ", subject)
 		exits(t, 0, common+fmt.Sprintf("all%d/%%03d.png", i))
 		exits(t, 0, common+fmt.Sprintf("part%d/%%03d.png --frames 9:13", i))
@@ -96,7 +104,8 @@ func TestADefaultFilmIsShortWhateverTheInput(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for _, scene := range []string{"uniform,n=1", "pair", "uniform,n=5000"} {
 		exits(t, 0, "export --size 64x36 --fps 2 -o a.gif scene:"+scene)
-		if film, err := gif.DecodeAll(strings.NewReader(read(t, "a.gif"))); err != nil || len(film.Image) > 60 || len(film.Image) < 4 {
+		film, err := gif.DecodeAll(strings.NewReader(read(t, "a.gif")))
+		if err != nil || len(film.Image) > 60 || len(film.Image) < 4 {
 			t.Errorf("%s: %d frames, %v", scene, len(film.Image), err)
 		}
 	}
@@ -106,13 +115,15 @@ func TestNamesAndTitlesStayText(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const title = `</text><script>&"(a\) $(b); -i 100%d`
 	export := func(output string, more ...string) {
-		exitsWithin(t.Context(), t, 0, append([]string{"export", "scene:pair", "--size", "641x361", "--title", title, "--output=" + output}, more...)...)
+		args := []string{"export", "scene:pair", "--size", "641x361", "--title", title, "--output=" + output}
+		exitsWithin(t.Context(), t, 0, append(args, more...)...)
 	}
 	export("a.svg")
 	var svg struct {
 		Title string `xml:"title"`
 	}
-	if err := xml.Unmarshal([]byte(read(t, "a.svg")), &svg); err != nil || svg.Title != title || strings.Contains(read(t, "a.svg"), "<script") {
+	err := xml.Unmarshal([]byte(read(t, "a.svg")), &svg)
+	if err != nil || svg.Title != title || strings.Contains(read(t, "a.svg"), "<script") {
 		t.Errorf("the SVG's title is %q: %v", svg.Title, err)
 	}
 	t.Run("PDF", func(t *testing.T) {
@@ -129,7 +140,8 @@ func TestNamesAndTitlesStayText(t *testing.T) {
 			for _, want := range []string{"codec_name=" + codec, "nb_read_frames=12", "width=642", "=" + title} {
 				says(t, report, want)
 			}
-			if export(name, "--duration", "1", "--fps", "12"); read(t, name) != first {
+			export(name, "--duration", "1", "--fps", "12")
+			if read(t, name) != first {
 				t.Errorf("%s changed", name)
 			}
 		}
@@ -142,9 +154,11 @@ func TestAMissingOrDyingFFmpeg(t *testing.T) {
 	t.Setenv("PATH", tools)
 	write(t, "old.mp4", "earlier")
 	says(t, exits(t, 2, "export scene:pair -o old.mp4"), "apt install ffmpeg")
-	write(t, filepath.Join(tools, "ffmpeg"), "#!/bin/sh\nfor last; do :; done\necho half > \"${last#file:}\"\necho out of luck >&2\nexit 3\n")
+	write(t, filepath.Join(tools, "ffmpeg"),
+		"#!/bin/sh\nfor last; do :; done\necho half > \"${last#file:}\"\necho out of luck >&2\nexit 3\n")
 	says(t, exits(t, 1, "export scene:pair --size 640x360 -o old.mp4"), "out of luck")
-	if onlyFiles(t, "old.mp4"); read(t, "old.mp4") != "earlier" {
+	onlyFiles(t, "old.mp4")
+	if read(t, "old.mp4") != "earlier" {
 		t.Error("the earlier file was harmed")
 	}
 }
@@ -154,23 +168,28 @@ func TestATraceReplaysWithoutTheEngine(t *testing.T) {
 	for _, scene := range []string{"snap", "nested-3d"} {
 		exits(t, 0, "trace -o t.jsonl scene:"+scene)
 		exits(t, 0, "export --size 480x300 --step 900 -o run.png scene:"+scene)
-		if exits(t, 0, "export --size 480x300 --step 900 -o replay.png t.jsonl"); read(t, "run.png") != read(t, "replay.png") {
+		exits(t, 0, "export --size 480x300 --step 900 -o replay.png t.jsonl")
+		if read(t, "run.png") != read(t, "replay.png") {
 			t.Errorf("%s: the replay differs", scene)
 		}
 	}
 	trace := read(t, "t.jsonl")
 	write(t, "cut.jsonl", trace[:len(trace)/2])
-	says(t, exits(t, 0, "export --size 320x200 -o cut.png cut.jsonl"), fmt.Sprint("plays up to step ", strings.Count(trace[:len(trace)/2], "\n")-1))
-	write(t, "bad.jsonl", strings.Replace(trace, `"edge_added","layer":0,"vertex":1,`, `"edge_added","layer":0,"vertex":777,`, 1))
+	says(t, exits(t, 0, "export --size 320x200 -o cut.png cut.jsonl"),
+		fmt.Sprint("plays up to step ", strings.Count(trace[:len(trace)/2], "\n")-1))
+	write(t, "bad.jsonl", strings.Replace(trace,
+		`"edge_added","layer":0,"vertex":1,`, `"edge_added","layer":0,"vertex":777,`, 1))
 	says(t, exits(t, 2, "export -o bad.png bad.jsonl"), "line 7: edge_added: layer 0 has no vertex 777")
 }
 
 func TestACameraReproducesAView(t *testing.T) {
 	t.Chdir(t.TempDir())
-	report := exits(t, 0, "export scene:nested-3d --size 320x200 --at last~layer --camera layer,yaw=70,ortho --json -o a.png")
+	const still = "export scene:nested-3d --size 320x200 --at last~layer"
+	report := exits(t, 0, still+" --camera layer,yaw=70,ortho --json -o a.png")
 	_, camera, _ := strings.Cut(report, `"camera": "`)
 	camera, _, _ = strings.Cut(camera, `"`)
-	if exits(t, 0, "export scene:nested-3d --size 320x200 --at last~layer -o b.png --camera "+camera); read(t, "a.png") != read(t, "b.png") {
+	exits(t, 0, still+" -o b.png --camera "+camera)
+	if read(t, "a.png") != read(t, "b.png") {
 		t.Errorf("--camera %s gave another picture", camera)
 	}
 }

@@ -52,6 +52,7 @@ var examples = map[string][]string{
 	"trace": {"explorer trace scene:pair -o events.jsonl"},
 	"export": {
 		`explorer export scene:snap --at "first snap" --camera action -o snap.pdf`,
+		`explorer export scene:nested --tau 3 --storyboard "first snap,first layer,end" --size 180x75mm -o story.pdf`,
 		"explorer export scene:nested --move dive --theme dark -o film.gif",
 	},
 	"check": {

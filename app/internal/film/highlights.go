@@ -49,7 +49,8 @@ func (s *script) findHighlights(job Job, from int) ([]highlight, error) {
 		case step <= from || step > s.last || s.drill != nil || moment.Drill:
 			return nil, fmt.Errorf("--slow-for: %q is not an event that this film plays", moment.Query)
 		}
-		found = append(found, highlight{label: moment.Label, step: step, unit: s.t.Units(s.base.Grain, step-1) - s.first})
+		unit := s.t.Units(s.base.Grain, step-1) - s.first
+		found = append(found, highlight{label: moment.Label, step: step, unit: unit})
 	}
 	slices.SortStableFunc(found, func(a, b highlight) int { return cmp.Compare(a.step, b.step) })
 	isRushed := job.Seconds > 0 && maxHighlightShare*job.Seconds < leastHighlight*float64(len(found))

@@ -102,7 +102,7 @@ func (p *production) checkType() {
 	}
 	own := painter{production: p}
 	if points := own.draw(p.First).SmallestText() * pointsPerInch / p.DPI; points < legible {
-		p.Warn(fmt.Sprintf("warning: at this size some type is only %.1f pt; a larger --size would give it room", points))
+		p.Warn(fmt.Sprintf("warning: some type is only %.1f pt; a larger --size would give it room", points))
 	}
 }
 

@@ -101,7 +101,9 @@ func (g grid) pictureAt(tile, pane int) render.Rect {
 	} else {
 		r.X += float64(pane) * (g.pane.X + g.gutter)
 	}
-	return render.Rect{X: math.Round(r.X), Y: math.Round(r.Y), W: math.Floor(g.pane.X), H: math.Floor(g.pictureHeight())}
+	r.X, r.Y = math.Round(r.X), math.Round(r.Y)
+	r.W, r.H = math.Floor(g.pane.X), math.Floor(g.pictureHeight())
+	return r
 }
 
 // pitch is the height of a line on a plate, in pixels.

@@ -57,11 +57,13 @@ func (s *saver) showMenu() {
 			c.Take(6)
 		}
 		item("This frame…", "The picture as it is now, as PNG, SVG or PDF.", s.askToSaveFrame)
-		item("A view file…", "The points, options, step, camera and style, for explorer view or export.", s.askToSaveView)
+		item("A view file…", "The points, options, step, camera and style, for explorer view or export.",
+			s.askToSaveView)
 		if s.isExporting() {
 			item("Stop saving", "No file is left.", s.cancel)
 		} else {
-			item("Record a film…", "The range between the marks that [ and ] set, as GIF, MP4, WebM or PDF.", s.askToRecord)
+			item("Record a film…", "The range between the marks that [ and ] set, as GIF, MP4, WebM or PDF.",
+				s.askToRecord)
 		}
 		item("The input points…", "With any edits, bit for bit.", func() { s.askToSavePoints(nil) })
 		s.offerResult(c)

@@ -62,7 +62,8 @@ func resultFiles(_ context.Context, r *engine.Result, path string) (files geomet
 		files.Outputs = append(files.Outputs, atomicfile.Output{Path: output.Path, Write: write})
 	}
 	if count, _ := formats.Coincident(r); outputs[0].Rounds && count > 0 {
-		files.Warning = "rounding puts " + words.Count(count, "vertex", "vertices") + " on others; .json keeps them apart"
+		files.Warning = fmt.Sprintf("rounding puts %s on others; .json keeps them apart",
+			words.Count(count, "vertex", "vertices"))
 	}
 	return files, nil
 }

@@ -51,7 +51,8 @@ func TestSaveAsksBeforeItReplacesACompanion(t *testing.T) {
 	}
 	u.press("Enter")
 	u.until("it is saved", func() bool { return !u.saver.isExporting() })
-	if data, _ := os.ReadFile("t.node"); string(data) == "earlier" || !strings.HasSuffix(u.toast.text, "t.ele and t.node") {
+	data, _ := os.ReadFile("t.node")
+	if string(data) == "earlier" || !strings.HasSuffix(u.toast.text, "t.ele and t.node") {
 		t.Errorf("t.node is %.20q, and it says %q", data, u.toast.text)
 	}
 	u.saves("The cells…", "c.ply")

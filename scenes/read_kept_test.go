@@ -31,6 +31,18 @@ func TestElementsFollowTheirPointsPastADroppedRow(t *testing.T) {
 	wantEqual(t, "segments", in.Segments, [][2]int32{{1, 2}})
 }
 
+func TestGmshsNodesMayBeNumberedInAnyWay(t *testing.T) {
+	for version, sections := range map[string][2]string{
+		"2.2": {"3\n30 0 0 1\n7 1 0 0\n12 0 1 0", "1\n1 2 2 0 1 7 12 30"},
+		"4.0": {"1 3\n1 2 0 3\n30 0 0 1\n7 1 0 0\n12 0 1 0", "1 1\n1 2 2 1\n1 7 12 30"},
+		"4.1": {"1 3 7 30\n2 1 0 3\n30 7 12\n0 0 1\n1 0 0\n0 1 0", "1 1 1 1\n2 1 2 1\n1 7 12 30"},
+	} {
+		const layout = "$MeshFormat\n%s 0 8\n$EndMeshFormat\n$Nodes\n%s\n$EndNodes\n$Elements\n%s\n$EndElements\n"
+		in := mustRead(t, version, fmt.Sprintf(layout, version, sections[0], sections[1]), scenes.Options{})
+		wantEqual(t, version, in.Elements.Triangles, [][3]int32{{1, 2, 0}})
+	}
+}
+
 func TestAnElementOutOfRangeIsNamedAndLeftOut(t *testing.T) {
 	in := mustRead(t, "a.obj", "v 0 0 1\nv 1 0 0\nv 0 1 0\nf 1 2 3\nf 1 2 4\n", scenes.Options{})
 	wantEqual(t, "triangles", in.Elements.Triangles, [][3]int32{{0, 1, 2}})

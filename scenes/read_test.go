@@ -106,6 +106,7 @@ func sameThree() map[string]string {
 			"\"2\",\"\",\"4\",\"5.25\",\"6\"\n\"3\",\"\",\"7\",\"8\",\"1000\"\n",
 		"quoted commas": "\"1,5\",-2,3\n4,\"5,25\",6\n7,8,1000\n",
 		"fortran.dat":   " 1.5D+00 -2.0d0 3.\n 4.0D0 .525D+01 +6\n 7 8 1.0E3\n",
+		"version.txt":   "v 1.0\n" + plain,
 		"count.txt":     "3\n" + plain, "qhull": "3 rbox 3 D3\n3\n" + plain, "sizes.txt": "3 3\n" + plain,
 		"atoms.xyz":    "3\nwater\nO 1.5 -2 3\nH 4 5.25 6\nH 7 8 1000\n",
 		"normals.XYZ":  strings.ReplaceAll(plain, "\n", " 0 0 1\n"),

@@ -123,6 +123,19 @@ func TestRingsThatOtherProgramsWrote(t *testing.T) {
 	})
 }
 
+func TestAMeasureIsNoAxis(t *testing.T) {
+	inPlane := []float64{0, 0, 1.5, 0, 0, -2, 0, 0.5, 1, -1}
+	for pattern, want := range map[string][]float64{"path-zm-*": fivePoints, "path-m-*": inPlane} {
+		eachWritten(t, pattern, scenes.Options{}, func(t *testing.T, in *scenes.Input) {
+			wantEqual(t, "points", in.Points.Coords, want)
+			wantEqual(t, "segments", in.Segments, [][2]int32{{0, 1}, {1, 2}, {2, 3}, {3, 4}})
+			if !strings.Contains(allNotes(in), "left out the measure") {
+				t.Errorf("the notes are %q", in.Notes)
+			}
+		})
+	}
+}
+
 func TestFramesThatSimulationsWrote(t *testing.T) {
 	for moved, timestep := range []string{"", "1"} { // each step moves every atom by (1, 1, 1)
 		eachWritten(t, "frames-*", scenes.Options{Timestep: timestep}, func(t *testing.T, in *scenes.Input) {

@@ -11,7 +11,7 @@ const (
 	meditStart   = `(?i)` + hashComments + `MeshVersionFormatted`
 	offStart     = `(?i)` + hashComments + `(ST)?C?N?4?n?OFF(\s*[\n#]|\s*\d|\s+BINARY)`
 	tspSection   = `(?im)^\s*(NODE_COORD_SECTION|EDGE_WEIGHT_TYPE)`
-	objStart     = `(?i)^(\s*(#|o\s|g\s|s\s|mtllib|usemtl).*\n)*\s*v\s+[-+.\d]`
+	objStart     = `(?i)^(\s*(#|o\s|g\s|s\s|mtllib|usemtl).*\n)*\s*v[ \t]+[-+.\d]\S*[ \t]+[-+.\d]`
 )
 
 func readFormats() []format {

@@ -7,14 +7,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 )
 
 // The layout is that of ESRI's Shapefile Technical Description.
 const (
 	shapefileHeader = 100
 	shapefileMagic  = "\x00\x00\x27\x0a"
-	shapeBox        = 32 // a record's bounding box
-	shapeRange      = 16 // the least and greatest z
+	shapeBox        = 32    // a record's bounding box
+	shapeRange      = 16    // the least and greatest z, or measure
+	leastMeasure    = -1e38 // less stands for none
 
 	// A type's last digit is its kind. Its tens are 1 with z, and 2 with a measure.
 	shapePoint      = 1
@@ -104,18 +106,25 @@ func (p *positions) addShape(place int, content []byte) error {
 		return fmt.Errorf("%d is no type of shape", code)
 	}
 	plane := r.take(points, 16)
-	var heights []byte
-	if hasZ {
-		if code != 10+shapePoint {
+	values := func() []byte { // one for each point
+		if kind != shapePoint || code == shapeMultiPatch {
 			r.take(1, shapeRange)
 		}
-		heights = r.take(points, 8)
+		return r.take(points, 8)
+	}
+	var heights []byte
+	if hasZ {
+		heights = values()
 	}
 	if r.isShort {
 		return errors.New("it is damaged: it is too short for the points that it declares")
 	}
-	if code/10 == 2 {
-		p.withMore += points
+	if code > 10 { // measures may follow
+		for measure := range slices.Chunk(values(), 8) {
+			if float64Type.decode(measure, binary.LittleEndian) >= leastMeasure {
+				p.withMore++
+			}
+		}
 	}
 	path := openPath
 	if kind == shapePolygon {

@@ -1,7 +1,7 @@
 """Has other programs write the files of this folder. Run it here, with Debian's Python.
 
 It needs python3-meshio, -vtk9, -pyshp, -shapely, -openpyxl, -xlsxwriter and -ase, gmsh, lammps, tetgen and pcl-tools,
-and laspy with lazrs.
+laspy with lazrs, and for by_measures Shapely 2.1.
 It leaves surface-cgal.off alone: that is surface-meshio.off, as CGAL 5.5 writes a Polyhedron_3 in binary mode.
 """
 import datetime
@@ -16,6 +16,7 @@ import meshio
 import numpy as np
 import openpyxl
 import shapefile
+import shapely
 import vtk
 import xlsxwriter
 from shapely import geometry, wkb
@@ -126,6 +127,17 @@ def by_gis():
             file.write(data)
 
 
+def by_measures():
+    """A path through the points with a measure on each, with and without their z."""
+    for axes, rows in ("ZM", [[*p, 7] for p in POINTS.tolist()]), ("M", [[*p[:2], 7] for p in POINTS.tolist()]):
+        line = shapely.from_wkt(f"LINESTRING {axes} (" + ", ".join(" ".join(map(str, row)) for row in rows) + ")")
+        for flavor in "iso", "extended":
+            with open(f"path-{axes.lower()}-{flavor}.wkb", "wb") as file:
+                file.write(shapely.to_wkb(line, flavor=flavor, output_dimension=4))
+        with open(f"path-{axes.lower()}-pyshp.shp", "w+b") as file, shapefile.Writer(shp=file) as writer:
+            (writer.linez if axes == "ZM" else writer.linem)([rows])
+
+
 def by_simulations():
     frames = [ase.Atoms("OHHCC", POINTS + step, cell=[9, 9, 9]) for step in (0, 1)]
     ase.io.write("frames-ase.xyz", frames, format="extxyz")
@@ -182,5 +194,6 @@ def by_spreadsheets():
     book.save("refused-openpyxl.xlsx")
 
 
-for write_files in by_meshio, by_vtk, by_meshers, by_numpy, by_gis, by_simulations, by_spreadsheets, by_pcl, by_laspy:
+for write_files in (by_meshio, by_vtk, by_meshers, by_numpy, by_gis, by_measures, by_simulations, by_spreadsheets,
+                    by_pcl, by_laspy):
     write_files()

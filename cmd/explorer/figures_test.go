@@ -113,6 +113,14 @@ func TestASmallFigureKeepsAllItsWords(t *testing.T) {
 	says(t, exits(t, 0, "export scene:pair --figure pseudocode --size 60x40mm -o a.svg"), "some type is only")
 }
 
+func TestASavedViewFitsAColumn(t *testing.T) {
+	saved := read(t, "testdata/view-v1.json")
+	t.Chdir(t.TempDir())
+	write(t, "view.json", saved)
+	exits(t, 0, "export view.json --size 85x60mm -o a.svg")
+	readDrawing(t, "a.svg").isLegible(t, "the view")
+}
+
 func TestAStoryboardHasEachMomentsCaption(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for _, run := range []string{"scene:nested --tau 3", "scene:nested --tau 3 --versus tau=5 --grain insertion"} {

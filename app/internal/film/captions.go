@@ -85,7 +85,12 @@ func (p *production) sumUp(brief []cue) (cues []cue) {
 	parts := int(math.Ceil(float64(frames) / (summaryCue * p.FPS)))
 	for part := range parts {
 		first, end := start+frames*part/parts, start+frames*(part+1)/parts
-		cues = append(cues, cue{first, end, summary(p.scene(first), p.scene(end-1))})
+		text := summary(p.scene(first), p.scene(end-1))
+		if part > 0 && cues[len(cues)-1].text == text {
+			cues[len(cues)-1].end = end
+		} else {
+			cues = append(cues, cue{first, end, text})
+		}
 	}
 	return cues
 }

@@ -38,6 +38,7 @@ type clip struct {
 }
 
 // ExportLesson draws a still for each beat if the output has pages, and else a film of them.
+// A sequence can be either, and is a film if it is given a length or captions.
 func ExportLesson(ctx context.Context, beats []Beat, job Job) (frames int, err error) {
 	p := still(beats[0].Scene, job)
 	switch {
@@ -46,6 +47,8 @@ func ExportLesson(ctx context.Context, beats []Beat, job Job) (frames int, err e
 	case job.From != nil || job.To != nil || job.Move != "" || len(job.SlowFor) > 0:
 		return 0, RequestError{errors.New(
 			"--from, --to, --move and --slow-for are not for a lesson's beats, which have their own")}
+	case job.IsFilm() && (job.Seconds > 0 || job.Captions):
+		p.filmBeats(beats)
 	case job.HasPages() || len(beats) == 1 && !job.IsFilm():
 		p.total, p.scene = len(beats), func(page int) Scene { return beats[page].Scene }
 	case job.IsFilm():
@@ -67,10 +70,12 @@ func (p *production) filmBeats(beats []Beat) {
 		rate *= p.Seconds / natural
 	}
 	p.total = 0
+	elapsed := 0.0
 	for i := range clips {
 		c := &clips[i]
-		c.first, c.rests = p.total, p.total+int(math.Ceil((c.flight+c.action)*rate))
-		c.end = max(c.rests+1, c.first+int(math.Round(c.seconds()*rate)))
+		elapsed += c.seconds()
+		c.first, c.end = p.total, max(p.total+1, int(math.Round(elapsed*rate)))
+		c.rests = min(c.end-1, c.first+int(math.Ceil((c.flight+c.action)*rate)))
 		p.total = c.end
 	}
 	clipOf := func(frame int) *clip {

@@ -62,9 +62,6 @@ func (p *production) produce(ctx context.Context) (frames int, err error) {
 	if err := p.settleRange(); err != nil {
 		return 0, RequestError{err}
 	}
-	if p.Captions && p.cues == nil {
-		return 0, RequestError{errors.New("--captions is for a film: a lesson needs .mp4, .webm or .gif to be one")}
-	}
 	p.checkType()
 	switch p.format {
 	case ".pdf":

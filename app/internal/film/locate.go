@@ -11,6 +11,7 @@ func (j *Job) Locate(scene *Scene, r request.Request) error {
 	if len(j.Storyboard) > 0 {
 		return j.locatePanels(scene, r)
 	}
+	j.dropPanels(&scene.View.Style, r)
 	t, v, grain := scene.Panes.Lead().Run, &scene.View, scene.View.Grain
 	if err := r.Find(t, v); err != nil {
 		return err

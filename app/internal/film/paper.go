@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"wellspaced/app/internal/request"
 	"wellspaced/app/internal/sheet"
 	"wellspaced/app/internal/view"
 	"wellspaced/app/internal/widget"
@@ -92,6 +93,14 @@ func (j *Job) paperScale(style view.Style) float64 {
 	}
 	const enlarge = 16 // to a size at which ScaleFor is in proportion
 	return max(least, sheet.ScaleFor(enlarge*j.Width, enlarge*j.Height, style)/enlarge)
+}
+
+// dropPanels leaves out side panels that only came with a saved view, if they would take most of a page.
+func (j *Job) dropPanels(style *view.Style, r request.Request) {
+	isAsked := sheet.HasPanels(r.Restyle(view.Style{}))
+	if j.isOnPaper() && !isAsked && float64(j.Width) < 2*sheet.SideWidth*j.paperScale(*style) {
+		style.Shown = style.Shown.WithAll(sheet.Panels(), false)
+	}
 }
 
 // checkType warns of what has shrunk to fit, as a side panel or a lesson's slide may.

@@ -31,17 +31,18 @@ func (r *refiner) insert(step greedy.Step) error {
 		return &SeparationError{[2]int{int(row), int(nearest.row)}}
 	}
 	distance := math.Sqrt(between(r.gap, r.position(q), r.target))
+	reach := distance * step.Slack // no waiting input is farther than this from those placed
 
 	isSecond := r.vertices == 1
 	switch {
 	case nearest.kind == Steiner:
 		r.snap(row, q, distance)
 		return r.allow(0)
-	case isSecond || (!r.Flat && distance < nearest.inradius/r.K):
+	case isSecond || (!r.Flat && reach < nearest.inradius/r.K):
 		if err := r.allow(r.cage.Len() + 1); err != nil {
 			return err
 		}
-		q = r.newLayer(row, q, distance)
+		q = r.newLayer(row, q, distance, reach)
 	default:
 		if err := r.allow(1); err != nil {
 			return err

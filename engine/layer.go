@@ -25,9 +25,9 @@ const horizonRadii = 256
 func (l *layer) horizon() float64 { return horizonRadii * l.radius }
 
 // newLayer puts a cage around the input vertex q, wide enough for every input
-// that will come as near to q as this row, and returns the node of q inside it.
-func (r *refiner) newLayer(row, q int32, distance float64) int32 {
-	at, reach := r.nodes[q], distance
+// within reach of q, and returns the node of q inside it. The row is at distance.
+func (r *refiner) newLayer(row, q int32, distance, reach float64) int32 {
+	at := r.nodes[q]
 	point := r.points.At(int(at.row))
 	index, centre := int32(0), q
 	if r.vertices == 1 {

@@ -10,6 +10,10 @@ import (
 	"wellspaced/engine/internal/vec"
 )
 
+// ExactlyGreedy is how many input points are inserted in exact greedy order. Each
+// later one is at least 0.8 times as far from those before it as the farthest.
+const ExactlyGreedy = 20_000
+
 // orderBatch is how many points of the order cross to the refiner at once.
 const orderBatch = 256
 
@@ -22,7 +26,7 @@ func insertionOrder(ctx context.Context, points Points, first int32, asListed bo
 	if asListed {
 		next = listedOrder(points)
 	} else {
-		order = greedy.New(ctx, points.Dim, points.Coords, first)
+		order = greedy.New(ctx, points.Dim, points.Coords, first, ExactlyGreedy-1)
 		next = order.Next
 	}
 	for more := true; more; {
@@ -78,7 +82,7 @@ func listedOrder(points Points) func() (greedy.Step, bool) {
 			if isNew(row) {
 				step := greedy.Step{
 					Row: int32(row), Predecessor: int32(previous),
-					Radius: math.Sqrt(vec.Dist2(points.At(row), points.At(previous))),
+					Radius: math.Sqrt(vec.Dist2(points.At(row), points.At(previous))), Slack: 1,
 				}
 				previous = row
 				return step, true

@@ -171,3 +171,10 @@ func TestTwoPointsAreRefined(t *testing.T) {
 		t.Errorf("nothing was added: %+v", stats)
 	}
 }
+
+func TestLayersFormAfterTheOrderStopsBeingExact(t *testing.T) {
+	points := scene(t, fmt.Sprint("uniform,n=", engine.ExactlyGreedy+4000))
+	if layers := len(keepsPromises(t, points, engine.Options{}).Layers); layers < 10 {
+		t.Errorf("only %d layers", layers)
+	}
+}

@@ -18,10 +18,19 @@ type Step struct {
 	Row         int32
 	Predecessor int32   // the nearest earlier row, or -1 for the first
 	Radius      float64 // the distance to the predecessor
+	// Slack times Radius is as far as any waiting point is from those chosen. It is 1 for the farthest.
+	Slack float64
 }
 
-// Order yields the exact greedy permutation. Ties go to the lowest row, and a
+// MaxSlack is the most that Slack can be. At 2, points begin to snap at the default τ.
+const MaxSlack = 1.25
+
+// Order yields the greedy permutation. Ties go to the lowest row, and a
 // tied predecessor to the one chosen first.
+//
+// Only its first steps are exact. The rest sweep through the tree, again and again,
+// and take any point within MaxSlack of the farthest. One step is then near the
+// last, and finds its neighbours in the cache.
 type Order struct {
 	tree
 	dist2   []float64 // by slot: squared distance to the chosen set
@@ -29,6 +38,9 @@ type Order struct {
 	far     []farthest
 	chosen  []float64
 	row     int32
+
+	exactLeft int
+	enough2   float64 // the squared distance that the present sweep takes
 }
 
 type farthest struct {
@@ -42,8 +54,8 @@ func (a farthest) beats(b farthest) bool {
 
 // New starts an order at the row first, which Next does not repeat. If the
 // context ends first, the order is not to be used.
-func New(ctx context.Context, dim int, coords []float64, first int32) *Order {
-	o := &Order{tree: newTree(ctx, dim, coords)}
+func New(ctx context.Context, dim int, coords []float64, first int32, exactSteps int) *Order {
+	o := &Order{tree: newTree(ctx, dim, coords), exactLeft: exactSteps}
 	if ctx.Err() != nil {
 		return o
 	}
@@ -60,16 +72,41 @@ func New(ctx context.Context, dim int, coords []float64, first int32) *Order {
 	return o
 }
 
-// Next returns the waiting point farthest from those chosen. It reports false
-// once every waiting point is at distance zero.
+// Next returns the waiting point farthest from those chosen, or nearly. It reports
+// false once every waiting point is at distance zero.
 func (o *Order) Next() (Step, bool) {
-	best := o.far[1]
-	if best.dist2 == 0 {
+	farthest2, slot := o.far[1].dist2, int(o.far[1].slot)
+	if farthest2 == 0 {
 		return Step{}, false
 	}
-	step := Step{Row: best.row, Predecessor: o.nearest[best.slot], Radius: math.Sqrt(best.dist2)}
-	o.choose(best.row, o.point(int(best.slot)))
+	if o.exactLeft > 0 {
+		o.exactLeft--
+	} else {
+		slot = o.sweep(farthest2)
+	}
+	step := Step{
+		Row: o.rows[slot], Predecessor: o.nearest[slot],
+		Radius: math.Sqrt(o.dist2[slot]), Slack: math.Sqrt(farthest2 / o.dist2[slot]),
+	}
+	o.choose(step.Row, o.point(slot))
 	return step, true
+}
+
+// sweep returns the farthest slot of the first leaf that has one far enough, and lowers the bar once none is.
+func (o *Order) sweep(farthest2 float64) int {
+	if o.enough2 == 0 || o.enough2 > farthest2 {
+		o.enough2 = max(farthest2/(MaxSlack*MaxSlack), math.SmallestNonzeroFloat64)
+	}
+	node, from, to := 1, 0, len(o.rows)
+	for to-from > leafSize {
+		middle := (from + to) / 2
+		if o.far[2*node].dist2 >= o.enough2 {
+			node, to = 2*node, middle
+		} else {
+			node, from = 2*node+1, middle
+		}
+	}
+	return int(o.far[node].slot)
 }
 
 // Nearest calls visit with every row and the chosen row nearest to it.

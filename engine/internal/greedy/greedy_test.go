@@ -21,7 +21,7 @@ func quadratic(dim int, coords []float64, first int32) (steps []Step) {
 		if chosen = int32(slices.Index(dist2, slices.Max(dist2))); dist2[chosen] == 0 {
 			return steps
 		}
-		steps = append(steps, Step{chosen, nearest[chosen], math.Sqrt(dist2[chosen])})
+		steps = append(steps, Step{chosen, nearest[chosen], math.Sqrt(dist2[chosen]), 1})
 	}
 }
 
@@ -40,12 +40,45 @@ func TestMatchesTheQuadraticScan(t *testing.T) {
 		}
 		first := int32(random.IntN(n))
 		var got []Step
-		order := New(t.Context(), dim, coords, first)
+		order := New(t.Context(), dim, coords, first, n)
 		for step, more := order.Next(); more; step, more = order.Next() {
 			got = append(got, step)
 		}
 		if !slices.Equal(got, quadratic(dim, coords, first)) {
 			t.Fatalf("round %d: the orders differ for %d points in %d dimensions", round, n, dim)
 		}
+	}
+}
+
+func TestASweepStaysWithinItsSlack(t *testing.T) {
+	const dim, n, exactSteps = 2, 1500, 40
+	random := rand.New(rand.NewPCG(2, 2))
+	coords := make([]float64, n*dim)
+	for i := range coords {
+		coords[i] = math.Ldexp(random.Float64(), -random.IntN(4))
+	}
+	between := func(a, b int32) float64 { return math.Sqrt(vec.Dist2(coords[a*dim:][:dim], coords[b*dim:])) }
+	distances := slices.Repeat([]float64{math.Inf(1)}, n)
+	order, last, inexact := New(t.Context(), dim, coords, 0, exactSteps), int32(0), 0
+	for i := range n - 1 {
+		for row := range distances {
+			distances[row] = min(distances[row], between(last, int32(row)))
+		}
+		step, _ := order.Next()
+		slack := slices.Max(distances) / distances[step.Row]
+		fromNearest := distances[step.Predecessor] == 0 && between(step.Row, step.Predecessor) == distances[step.Row]
+		if !fromNearest || step.Radius != distances[step.Row] || math.Abs(step.Slack-slack) > 1e-12 {
+			t.Fatalf("step %d is %+v, at %g with a slack of %g", i, step, distances[step.Row], slack)
+		}
+		if slack > MaxSlack || (i < exactSteps && slack != 1) {
+			t.Fatalf("step %d has a slack of %g", i, slack)
+		}
+		if slack > 1 {
+			inexact++
+		}
+		last = step.Row
+	}
+	if _, more := order.Next(); more || inexact < n/2 {
+		t.Errorf("more steps: %t; %d were inexact", more, inexact)
 	}
 }

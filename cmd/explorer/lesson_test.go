@@ -43,7 +43,7 @@ func TestALessonIsDecodedAsPointsAre(t *testing.T) {
 func TestEachQuestionWorksInALecturersOwnLesson(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for question, answer := range map[string]string{
-		"corner": "so its aspect R/r is", "worst": "so its aspect R/r is", "steiner": "insert its far corner",
+		"corner": "from its vertex", "worst": "so its aspect R/r is", "steiner": "insert its far corner",
 		"next": "farthest from the inputs", "phi": "from the nearest, φ(p)", "edge": "rune ", "layer": "start layer 1",
 	} {
 		write(t, "mine.txt", "version: 2\n# Mine\ninput: scene:uniform,n=20\n\nask: "+question+"\nGuess.\n")

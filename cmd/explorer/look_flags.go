@@ -25,8 +25,8 @@ func (s stepFlag) Set(text string) error {
 
 const (
 	partNames   = "ids, extra, delaunay, circles, inballs, lfs, queue, insets, pseudocode, tree, inspector, charts"
-	topicNames  = "cell, inball, aspect, triangle, angle, lfs or cage"
-	figureNames = "pseudocode, tree, growth, walks, vertices, degree or worst"
+	topicNames  = "cell, inball, outball, aspect, triangle, angle, lfs or cage"
+	figureNames = "pseudocode, tree, delaunay, growth, walks, vertices, degree or worst"
 )
 
 func registerLook(cmd *cobra.Command, l *app.Look) {
@@ -55,7 +55,7 @@ func registerLook(cmd *cobra.Command, l *app.Look) {
 	flags.BoolVar(&l.Present, "present", false, "for the back row: no menus, large words and strong lines")
 	flags.StringVar(&l.Versus, "versus", "", "a second run beside the first, with other options: `KEY=VALUE,...`")
 	flags.StringVar(&l.Explain, "explain", "", "draw a definition on the selected vertex: "+topicNames)
-	flags.StringVar(&l.Figure, "figure", "", "a large panel beside the picture: "+figureNames)
+	flags.StringVar(&l.Figure, "figure", "", "in the picture's place: "+figureNames)
 	registerDiagnosis(flags, &l.Diagnosis)
 	cmd.MarkFlagsMutuallyExclusive("step", "at")
 }

@@ -127,11 +127,6 @@ func allInputs(t *timeline.Timeline) (places []timeline.Place) {
 	return places
 }
 
-func measured(v view.View, node int32) view.View {
-	v.Selected, v.Explain = node, view.AboutAspect
-	return v
-}
-
 func poseCorner(t *timeline.Timeline, at view.View) (posed, error) {
 	node := at.Focus(t)
 	if node == timeline.None {
@@ -150,7 +145,8 @@ func poseCorner(t *timeline.Timeline, at view.View) (posed, error) {
 		return isFarthest && guess.Distance(site.Plus(1, shape.Corners[corner])) < nearEnough*shape.Outradius
 	}
 	asking := asked(at, at.Step, view.Question{Prompt: prompt, Cell: node, Row: timeline.None})
-	return posed{asking, measured(at, node), isRight}, nil
+	at.Selected, at.Explain = node, view.AboutOutball
+	return posed{asking, at, isRight}, nil
 }
 
 // innerCells returns the root's cells that share no wall with the cage's. The others are large, and much alike.
@@ -171,7 +167,7 @@ func innerCells(t *timeline.Timeline, step int) map[int32]story.Shape {
 
 func poseWorst(t *timeline.Timeline, at view.View) (posed, error) {
 	q := view.Question{Cell: timeline.None, Row: timeline.None}
-	q.Prompt = "Leave out the outer cells, and click the one with the highest aspect R/r."
+	q.Prompt = "Of the cells in the middle, click the one with the highest aspect R/r."
 	inner, worst, highest := innerCells(t, at.Step), timeline.None, 0.0
 	for _, node := range slices.Sorted(maps.Keys(inner)) {
 		shape := inner[node]
@@ -193,7 +189,8 @@ func poseWorst(t *timeline.Timeline, at view.View) (posed, error) {
 			return guess.Distance(t.Place(node))
 		})
 	}
-	return posed{asking, measured(at, worst), isRight}, nil
+	at.Selected, at.Explain = worst, view.AboutAspect
+	return posed{asking, at, isRight}, nil
 }
 
 func poseSteiner(t *timeline.Timeline, at view.View) (posed, error) {
@@ -201,7 +198,7 @@ func poseSteiner(t *timeline.Timeline, at view.View) (posed, error) {
 	if err != nil {
 		return posed{}, err
 	}
-	prompt := fmt.Sprintf("Cell %d is next in the queue. Click where its Steiner point goes.", t.Nodes[e.B].ID)
+	prompt := fmt.Sprintf("Cell %d is refined next. Click where its Steiner point goes.", t.Nodes[e.B].ID)
 	asking := asked(at, at.Moment(t).Lead-1, view.Question{Prompt: prompt, Cell: e.B, Row: timeline.None})
 	isRight := func(guess timeline.Place) bool { return guess.Distance(t.Place(e.A)) < nearEnough*t.Distance(e.A, e.B) }
 	return posed{asking, at, isRight}, nil

@@ -36,6 +36,9 @@ func drawAnnotation(f *frame, a *story.Annotation) {
 		if a.Tone == story.Warning {
 			tint = f.theme.bad[0]
 		}
+		if f.Dims == 2 && !f.t.Nodes[a.Node].Alive(f.moment.Step) { // it has left a hole, with the ground showing
+			drawOutline(f, a.Node, a.Step, colour, Fade(f.theme.Paper, f.growth))
+		}
 		drawOutline(f, a.Node, a.Step, colour, Fade(tint, a.Tint))
 	case story.Facet:
 		drawFacet(f, a.Node, a.Other, a.Step, colour)

@@ -66,6 +66,7 @@ func (d *drillDown) drawCell() {
 	for i := range directions {
 		d.line(d.site, d.along(i, 1.15*d.reach*d.radius), d.scale, Fade(d.theme.Muted, min(0.3, 6/float64(directions))))
 	}
+	d.explain("directions", SolidLine, Fade(d.theme.Muted, 0.3))
 	n := &d.t.Nodes[d.node]
 	d.theme.Marker(d.list, d.screen(d.site), n.Kind, markerRadius*d.scale, 1)
 	d.name(d.site, fmt.Sprint(n.ID), d.theme.Ink)
@@ -99,6 +100,7 @@ func (d *drillDown) drawSearch() {
 	}
 	d.list.Disc(d.screen(target), 4*d.scale, 0, colour)
 	d.name(target, "t", colour)
+	d.explain("range of t", SolidLine, Fade(colour, 0.45))
 	if !d.area.Contains(d.screen(target)) {
 		d.Notes = append(d.Notes, "t lies beyond the picture: the search starts from a loose bound, and closes in")
 	}
@@ -180,6 +182,14 @@ func (d *drillDown) drawEllipsoid(it Iteration, c render.Colour, current bool) {
 		return
 	}
 	d.fill(outline, Fade(c, 0.1))
+	if d.Dims == 2 && !d.Sliced && it.Outcome == engine.Cut {
+		// The half that is dropped lies between the two ends of the diameter along the cut.
+		normal := d.rotated(it.normal)
+		turn := math.Atan2(normal.dot(axes[1]), normal.dot(axes[0]))
+		sin, cos := math.Sincos(turn)
+		outwards, along := axes[0].times(cos).plus(sin, axes[1]), axes[0].times(sin).plus(-cos, axes[1])
+		d.fill(ring(centre, along, outwards)[:len(outline)/2+1], Fade(d.theme.Muted, 0.22*view.Ease(d.v.Phase)))
+	}
 	d.loop(outline, 2.2*d.scale, c)
 	if d.Dims != 3 {
 		return
@@ -263,7 +273,7 @@ func drillCaption(f *frame) string {
 	case it.Neighbour == timeline.None:
 		return text + "its centre falls short of t, so keep the far half."
 	}
-	return text + fmt.Sprintf("its centre is nearer to %d than to %d, so keep the half towards %[2]d.",
+	return text + fmt.Sprintf("its centre is nearer to %d than to %d, so keep %[2]d's side.",
 		f.t.Nodes[it.Neighbour].ID, f.t.Nodes[f.v.Drill.Node].ID)
 }
 
@@ -278,5 +288,5 @@ func answerCaption(d *Drill) string {
 			words.Number(found), math.Floor(100*d.Factor))
 	}
 	return fmt.Sprintf("After %s the corner found is %s away: %.1f%% of the true R = %s, where %.1f%% is guaranteed.",
-		ellipsoids, words.Number(found), 100*found/truth, words.Number(truth), 100*d.Factor)
+		ellipsoids, words.Apart(found, truth), 100*found/truth, words.Apart(truth, found), 100*d.Factor)
 }

@@ -249,7 +249,7 @@ func (l *labeller) drawLeader(f *frame, name *label, p placement) {
 		share = 1.5 * markerRadius * f.scale / distance(end, p.anchor)
 	}
 	start := render.Point{X: p.anchor.X + share*(end.X-p.anchor.X), Y: p.anchor.Y + share*(end.Y-p.anchor.Y)}
-	f.list.Line(start, end, f.scale, name.colour)
+	f.list.Line(start, end, f.scale, Fade(f.theme.Muted, float64(name.colour.A)/255))
 	l.strokes = append(l.strokes, stroke{from: start, to: end})
 }
 

@@ -30,5 +30,8 @@ func drawEmptyCircles(f *frame) {
 			f.list.Disc(f.screen(centre), 2.6*f.scale, 0, f.theme.Contrast)
 		}
 	}
+	for _, v := range f.hits.vertices { // which so many circles pass through that they would be buried
+		f.theme.Marker(f.list, v.at, f.t.Nodes[v.node].Kind, 1.2*markerRadius*f.scale, 1)
+	}
 	f.explain("empty circle", HollowDisc, f.theme.Contrast)
 }

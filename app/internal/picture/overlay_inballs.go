@@ -13,9 +13,9 @@ func drawInballs(f *frame) {
 		at, away := f.local(f.t.Place(v.node))
 		if away == 0 {
 			radius := f.ballPixels(at, f.t.Inradius(v.node, f.moment.Step))
-			f.fillCircle(v.at, radius, Fade(f.theme.Contrast, 0.2))
-			f.circle(v.at, radius, f.width(1.2), f.theme.Contrast, false)
+			f.fillCircle(v.at, radius, Fade(f.theme.Accent, 0.2))
+			f.circle(v.at, radius, f.width(1.2), f.theme.Accent, false)
 		}
 	}
-	f.explain("inball", HollowDisc, f.theme.Contrast)
+	f.explain("inball", HollowDisc, f.theme.Accent)
 }

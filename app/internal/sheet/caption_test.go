@@ -66,7 +66,7 @@ func (r reader) p() xy {
 }
 
 func (r reader) measures(d diagram, s site, aspect float64) {
-	_, outradius := d.farCorner(s)
+	outradius := d.outradius(s)
 	r.equal(aspect, d.aspect(s))
 	r.circles(s.at, d.inradius(s))
 	r.circles(s.at, outradius)
@@ -74,7 +74,7 @@ func (r reader) measures(d diagram, s site, aspect float64) {
 
 // reaches checks a ball of 2R. That R is a stored bound, and so at least the truth.
 func (r reader) reaches(d diagram, s site, reach float64) {
-	_, outradius := d.farCorner(s)
+	outradius := d.outradius(s)
 	r.wants(reach > 0.994*2*outradius, "2R is too small")
 	r.equal(reach, 2*r.run.Outradius(s.node, r.step))
 	r.circles(s.at, 2*r.run.Outradius(s.node, r.step))
@@ -127,17 +127,17 @@ var claims = map[string]func(r reader, n []float64){
 		r.wants(steiner == r.before.nearest(r.p()), "p lies in another")
 		r.equal(n[1], gap(steiner.at, r.p()))
 	},
-	"Search: # is # from #, inside its ball of 2R = #": func(r reader, n []float64) {
-		tested := r.named(r.now, n[2])
+	"Search: # is # from #, inside #'s ball of 2R = #": func(r reader, n []float64) {
+		tested := r.named(r.now, n[3])
 		r.equal(n[1], gap(r.named(r.now, n[0]).at, tested.at))
-		r.reaches(r.now, tested, n[3])
-		r.wants(n[1] <= n[3], "it is outside")
+		r.reaches(r.now, tested, n[4])
+		r.wants(n[1] <= n[4], "it is outside")
 	},
-	"Search: # is # from #, outside its ball of 2R = #": func(r reader, n []float64) {
-		tested := r.named(r.now, n[2])
+	"Search: # is # from #, outside #'s ball of 2R = #": func(r reader, n []float64) {
+		tested := r.named(r.now, n[3])
 		r.equal(n[1], gap(r.named(r.now, n[0]).at, tested.at))
-		r.reaches(r.now, tested, n[3])
-		r.wants(n[1] > n[3], "it is inside")
+		r.reaches(r.now, tested, n[4])
+		r.wants(n[1] > n[4], "it is inside")
 	},
 	"Join # to #, by an edge of length #": func(r reader, n []float64) {
 		r.equal(n[2], gap(r.named(r.now, n[0]).at, r.named(r.now, n[1]).at))
@@ -156,7 +156,7 @@ var claims = map[string]func(r reader, n []float64){
 	},
 	"far corner of cell #: r = # and R = #, so it has aspect R/r = #": func(r reader, n []float64) {
 		s := r.named(r.now, n[0])
-		_, outradius := r.now.farCorner(s)
+		outradius := r.now.outradius(s)
 		r.equal(n[1], r.now.inradius(s))
 		r.equal(n[2], outradius)
 		r.measures(r.now, s, n[3])
@@ -171,7 +171,7 @@ var claims = map[string]func(r reader, n []float64){
 	},
 	"Cell # has aspect R/r = #, above τ = #: insert its far corner as Steiner point #": func(r reader, n []float64) {
 		s := r.named(r.before, n[0])
-		_, outradius := r.before.farCorner(s)
+		outradius := r.before.outradius(s)
 		r.measures(r.before, s, n[1])
 		r.equal(gap(r.named(r.now, n[3]).at, s.at), outradius)
 	},
@@ -188,6 +188,12 @@ var claims = map[string]func(r reader, n []float64){
 		r.measures(r.now, s, n[3])
 		r.wants(strings.Contains(r.Prose(), ": bad.") == (n[3] > r.run.Settings.Tau), "the verdict is wrong")
 	},
+	"far corner of cell # is R = # from its vertex": func(r reader, n []float64) {
+		s := r.named(r.now, n[0])
+		outradius := r.now.outradius(s)
+		r.equal(n[1], outradius)
+		r.circles(s.at, outradius)
+	},
 	"far corner of cell # is # from each of #, # and #": func(r reader, n []float64) {
 		s := r.named(r.now, n[0])
 		meets := [2]site{r.named(r.now, n[3]), r.named(r.now, n[4])}
@@ -201,7 +207,7 @@ var claims = map[string]func(r reader, n []float64){
 		}
 		r.wants(false, "those cells do not meet")
 	},
-	"Cell # has aspect #. Its edges face an angle of #°, and can face none under #°": func(r reader, n []float64) {
+	"Cell # has aspect #. This edge faces #°, and none can face under #°": func(r reader, n []float64) {
 		s, sine := r.named(r.now, n[0]), 1.0
 		for _, c := range r.now.corners(s) {
 			sine = min(sine, min(gap(s.at, c.meets[0].at), gap(s.at, c.meets[1].at))/2/gap(c.at, s.at))

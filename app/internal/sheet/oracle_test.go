@@ -92,18 +92,15 @@ func (d diagram) corners(of site) (found []corner) {
 	return found
 }
 
-func (d diagram) farCorner(of site) (far xy, outradius float64) {
+func (d diagram) outradius(of site) (outradius float64) {
 	for _, c := range d.corners(of) {
-		if distance := gap(c.at, of.at); distance > outradius {
-			far, outradius = c.at, distance
-		}
+		outradius = max(outradius, gap(c.at, of.at))
 	}
-	return far, outradius
+	return outradius
 }
 
 func (d diagram) aspect(of site) float64 {
-	_, outradius := d.farCorner(of)
-	return outradius / d.inradius(of)
+	return d.outradius(of) / d.inradius(of)
 }
 
 // wall returns the length of the wall between two cells, from the corners of the first.

@@ -53,7 +53,7 @@ func mainLoop(s engine.Settings) (code []statement) {
 	}
 	add(1, "add(p)", asInPaper, engine.Insert)
 	add(1, "while a bad cell waits, with far corner x:", asInPaper)
-	add(2, "if x is near the cage: split the cage", repair, engine.CageSplit)
+	add(2, "if x is near the cage: add a cage vertex", repair, engine.CageSplit)
 	add(2, "else: add(x) as a Steiner point", asInPaper, engine.SteinerInsert)
 	if !s.Flat {
 		add(0, "flatten the layers into one graph", repair, engine.Flatten, engine.Done)

@@ -97,8 +97,10 @@ func (s *teller) tellSnap(e timeline.Event) {
 	from, to := s.Place(e.A), s.RowPlace(e.B)
 	s.cell(e.A, s.step-1).Tint = 0.1
 	s.arrow(from, to)
-	s.point(between(from, to, s.growth), Diamond, "").Context = true
-	s.point(to, Halo, "p")
+	if s.growth < 1 { // on arrival it is an input
+		s.point(between(from, to, s.growth), Diamond, "").Context = true
+	}
+	s.point(to, Spot, "p")
 	s.Caption = fmt.Sprintf("p lands in the cell of Steiner point %d, %s away: snap that point onto p.",
 		s.id(e.A), words.Number(from.Distance(to)))
 	s.point(from, HollowDiamond, "")
@@ -131,6 +133,12 @@ func (s *teller) tellNewLayer(e timeline.Event) {
 func (s *teller) tellFlatten(e timeline.Event) {
 	layer := &s.Layers[e.A]
 	s.ball(s.Place(layer.Centre), layer.Radius, fmt.Sprint("cage of layer ", e.A))
+	for _, join := range s.Joins {
+		if s.Nodes[join.A].Layer == e.A && s.Nodes[join.B].Layer == layer.Parent {
+			edge := s.line(s.Place(join.A), s.Place(join.B))
+			edge.Context, edge.Dashed, edge.Faded = true, true, 1-0.7*s.growth
+		}
+	}
 	s.Caption = fmt.Sprintf("Flatten: join the cage of layer %d to the vertices around it in layer %d.",
 		e.A, layer.Parent)
 }

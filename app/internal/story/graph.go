@@ -49,11 +49,11 @@ func (s *teller) tellVisit(e timeline.Event) {
 			tested, fresh)
 	case e.Test == engine.TooFar:
 		distance, reach := s.showReach(e.B, s.Distance(e.A, e.B))
-		s.Caption = fmt.Sprintf("Search: %d is %s from %d, outside its ball of 2R = %s. Reject %[3]d.",
+		s.Caption = fmt.Sprintf("Search: %d is %s from %d, outside %[3]d's ball of 2R = %s. Reject %[3]d.",
 			fresh, distance, tested, reach)
 	default:
 		distance, reach := s.showReach(e.B, s.Distance(e.A, e.B))
-		s.Caption = fmt.Sprintf("Search: %d is %s from %d, inside its ball of 2R = %s. Admit %[3]d.",
+		s.Caption = fmt.Sprintf("Search: %d is %s from %d, inside %[3]d's ball of 2R = %s. Admit %[3]d.",
 			fresh, distance, tested, reach)
 	}
 }

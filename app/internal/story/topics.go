@@ -39,6 +39,9 @@ func (s *teller) tellTopic(topic view.Topic) bool {
 		s.tellTriangle(node, shape)
 	case topic == view.AboutAngle && isPlanar:
 		s.tellAngle(node, shape)
+	case topic == view.AboutOutball && known:
+		s.showOutball(node, shape)
+		s.Caption = fmt.Sprintf("The far corner of cell %d is R = %s from its vertex.", s.id(node), words.Number(shape.Outradius))
 	case known:
 		s.tellAspect(node, shape)
 	default:
@@ -64,8 +67,8 @@ func (s *teller) tellCage(node int32) bool {
 	}
 	if count > 0 {
 		s.ball(s.Place(layer.Centre), layer.Radius, "cage")
-		s.Caption = fmt.Sprintf("%s has %s, at radius %s around vertex %d.",
-			name, words.Count(count, "vertex", "vertices"), words.Number(layer.Radius), s.id(layer.Centre))
+		s.Caption = fmt.Sprintf("%s has %s, at a radius of %s.",
+			name, words.Count(count, "vertex", "vertices"), words.Number(layer.Radius))
 	}
 	return count > 0
 }
@@ -86,13 +89,18 @@ func (s *teller) tellInball(node int32) {
 		s.id(node), words.Number(s.Inradius(node, s.step)), s.id(nearest))
 }
 
+func (s *teller) showOutball(node int32, shape Shape) {
+	site := s.Place(node)
+	s.cell(node, s.step)
+	s.ball(site, shape.Outradius, "R").Dashed = true
+	s.point(site.Plus(1, shape.Corners[shape.Far]), Spot, "far corner")
+}
+
 func (s *teller) tellAspect(node int32, shape Shape) {
 	site, inradius, tau := s.Place(node), s.Inradius(node, s.step), s.Settings.Tau
 	s.Measured, s.MeasuredAt = node, s.step
-	s.cell(node, s.step)
+	s.showOutball(node, shape)
 	s.ball(site, inradius, "r")
-	s.ball(site, shape.Outradius, "R").Dashed = true
-	s.point(site.Plus(1, shape.Corners[shape.Far]), Spot, "far corner")
 	aspect, verdict := shape.Outradius/inradius, "within τ = %g: good."
 	if aspect > tau*(1+sameRatio) {
 		verdict = "above τ = %g: bad."
@@ -131,7 +139,9 @@ func (s *teller) tellAngle(node int32, shape Shape) {
 	s.add(Annotation{Kind: Triangle, Tone: Contrast, A: s.Place(apex), B: site, C: s.Place(other), Tint: 0.2})
 	s.add(Annotation{Kind: Angle, Tone: Contrast, A: s.Place(apex), B: site, C: s.Place(other),
 		Label: words.Number(least) + "°"})
-	s.Caption = fmt.Sprintf("Cell %d has aspect %s. Its edges face an angle of %s°, and can face none under %s°.",
+	edge := s.line(site, s.Place(other))
+	edge.Tone, edge.Label = Ink, "edge"
+	s.Caption = fmt.Sprintf("Cell %d has aspect %s. This edge faces %s°, and none can face under %s°.",
 		s.id(node), words.Number(aspect), words.Number(least),
 		words.Number(math.Asin(1/aspect)*180/math.Pi))
 }
@@ -163,7 +173,7 @@ func (s *teller) tellFeatureSize(node int32) bool {
 	reach := s.ball(s.Place(node), size, "lfs")
 	reach.Tone, reach.Dashed = Contrast, true
 	for _, row := range rows {
-		s.point(s.RowPlace(row), Halo, "").Tone = Contrast
+		s.point(s.RowPlace(row), Halo, "").Tone = Ink
 	}
 	inradius := s.Inradius(node, s.step)
 	s.ball(s.Place(node), inradius, "r").Tint = 0.15

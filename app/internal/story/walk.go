@@ -9,7 +9,7 @@ import (
 )
 
 // maxCovering is how many inserted inputs may each wear the ball that shows p to be the farthest.
-const maxCovering = 12
+const maxCovering = 10
 
 // origin names where a walk starts. Only the greedy order has a φ(p).
 func (s *teller) origin() string {

@@ -17,6 +17,7 @@ type Topic string
 const (
 	AboutCell        Topic = "cell"
 	AboutInball      Topic = "inball"
+	AboutOutball     Topic = "outball"
 	AboutAspect      Topic = "aspect"
 	AboutTriangle    Topic = "triangle"
 	AboutAngle       Topic = "angle"
@@ -25,7 +26,9 @@ const (
 )
 
 // Topics lists them.
-var Topics = []Topic{AboutCell, AboutInball, AboutAspect, AboutTriangle, AboutAngle, AboutFeatureSize, AboutCage}
+var Topics = []Topic{
+	AboutCell, AboutInball, AboutOutball, AboutAspect, AboutTriangle, AboutAngle, AboutFeatureSize, AboutCage,
+}
 
 // Question is what a picture shows while its viewer predicts the next step.
 type Question struct {

@@ -163,7 +163,7 @@ func (s *Source) Close() {
 func (s *Source) Record(ctx context.Context, verify bool) (*timeline.Recording, error) {
 	if trace := s.Trace; trace != nil {
 		s.Trace = nil
-		return timeline.Replay(ctx, trace, s.file, verify), nil
+		return timeline.Replay(ctx, trace, s.file, s.Options.MaxBytes, verify), nil
 	}
 	return timeline.Record(ctx, s.Points, s.Options, verify)
 }

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"wellspaced/app/internal/formats"
+	"wellspaced/app/internal/pages"
 	"wellspaced/engine"
 	"wellspaced/engine/check"
 )
@@ -25,6 +26,7 @@ type Recording struct {
 	Violation *check.Violation
 	Finished  bool
 
+	budget   pages.Budget
 	cancel   context.CancelFunc
 	finished chan struct{}
 	stepper  *check.Stepper
@@ -34,8 +36,8 @@ type Recording struct {
 // filler adds a run's events to a recording, and returns why it stopped short, if it did.
 type filler func(ctx context.Context, r *Recording) error
 
-func start(ctx context.Context, t *Timeline, verify bool, fill filler) *Recording {
-	r := &Recording{Timeline: t.reserve(), finished: make(chan struct{})}
+func start(ctx context.Context, t *Timeline, budget pages.Budget, verify bool, fill filler) *Recording {
+	r := &Recording{Timeline: t.reserve(budget), budget: budget, finished: make(chan struct{})}
 	if verify {
 		r.stepper = check.NewStepper(t.Input)
 	}
@@ -57,7 +59,8 @@ func Record(ctx context.Context, points engine.Points, options engine.Options, v
 	if err != nil {
 		return nil, err
 	}
-	return start(ctx, New(settings, points), verify, func(ctx context.Context, r *Recording) error {
+	t, budget := New(settings, points), pages.Budget(options.MaxBytes)
+	return start(ctx, t, budget, verify, func(ctx context.Context, r *Recording) error {
 		events, ended := make(chan []engine.Event, 32), make(chan error, 1)
 		options.Events, options.ReuseBatches = events, true
 		go func() {
@@ -74,8 +77,9 @@ func Record(ctx context.Context, points engine.Points, options engine.Options, v
 }
 
 // Replay starts reading a saved trace, and closes its file at the end.
-func Replay(ctx context.Context, trace *formats.Trace, file io.Closer, verify bool) *Recording {
-	return start(ctx, New(trace.Settings, trace.Input), verify, func(ctx context.Context, r *Recording) error {
+func Replay(ctx context.Context, trace *formats.Trace, file io.Closer, maxBytes int64, verify bool) *Recording {
+	t := New(trace.Settings, trace.Input)
+	return start(ctx, t, pages.Budget(maxBytes), verify, func(ctx context.Context, r *Recording) error {
 		defer func() { _ = file.Close() }() // it was only read
 		for {
 			e, err := trace.Next()
@@ -118,6 +122,9 @@ func (r *Recording) add(ctx context.Context, batch []engine.Event) error {
 func (r *Recording) appendAll(batch []engine.Event) error {
 	r.Lock()
 	defer r.Unlock()
+	if err := r.makeRoom(len(batch), r.budget); err != nil {
+		return err
+	}
 	r.warm(batch)
 	for i := range batch {
 		if err := r.Append(&batch[i]); err != nil {

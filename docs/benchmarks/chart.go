@@ -17,7 +17,9 @@ import (
 )
 
 // Okabe and Ito's colours, which stay apart for colour-blind readers.
-var colours = []color.RGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {60, 60, 60, 255}}
+var colours = []color.RGBA{
+	{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {60, 60, 60, 255},
+}
 
 type chart struct {
 	file, title, x, y string
@@ -66,7 +68,8 @@ func (c *chart) save() {
 	// The top is left free for the legend.
 	room := 0.11 * float64(len(c.series))
 	if c.logY {
-		p.Y.Scale, p.Y.Tick.Marker, p.Y.Max = plot.LogScale{}, plot.TickerFunc(logTicks), p.Y.Max*math.Pow(p.Y.Max/p.Y.Min, room)
+		p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, plot.TickerFunc(logTicks)
+		p.Y.Max *= math.Pow(p.Y.Max/p.Y.Min, room)
 	} else {
 		p.Y.Min, p.Y.Max = 0, p.Y.Max*(1+room)
 	}

@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"slices"
 
 	"wellspaced/engine"
 	"wellspaced/scenes"
@@ -19,11 +20,32 @@ import (
 
 func main() {
 	log.SetFlags(0)
-	commands := map[string]func(only []string){"peers": comparePeers, "experiments": runExperiments, "tau": findSmallestTau}
+	commands := map[string]func(only []string){
+		"peers": comparePeers, "experiments": runExperiments, "tau": findSmallestTau,
+	}
 	if len(os.Args) < 2 || commands[os.Args[1]] == nil {
 		log.Fatal("usage: benchmarks peers|experiments|tau [NAME...]")
 	}
 	commands[os.Args[1]](os.Args[2:])
+}
+
+type job struct {
+	name string
+	run  func()
+}
+
+// runNamed runs every job if none is named.
+func runNamed(names []string, jobs []job) {
+	for _, name := range names {
+		if !slices.ContainsFunc(jobs, func(j job) bool { return j.name == name }) {
+			log.Fatalf("nothing is called %q", name)
+		}
+	}
+	for _, j := range jobs {
+		if len(names) == 0 || slices.Contains(names, j.name) {
+			j.run()
+		}
+	}
 }
 
 func check(err error) {

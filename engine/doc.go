@@ -9,9 +9,9 @@
 // The Voronoi cell of a vertex has an inradius r, half the distance to the
 // nearest other vertex, and an outradius R, the distance to its farthest
 // corner. Its aspect ratio is R/r. [Run] inserts the input points farthest
-// first. After each one it adds a Steiner point at the far corner of every cell
-// whose aspect exceeds τ, until none does. It stores no simplex: a cell is cut
-// from the vertex's neighbours in the graph whenever it is needed.
+// first (but see [ExactlyGreedy]). After each one it adds a Steiner point at the
+// far corner of every cell whose aspect exceeds τ, until none does. It stores no
+// simplex: a cell is cut from the vertex's neighbours in the graph whenever it is needed.
 //
 // A ring of cage vertices bounds the refinement. A point that falls very near
 // another starts a new layer with a cage of its own, so that empty scales cost
@@ -27,7 +27,7 @@
 //	Insert                        insert                        insert.go
 //	FindNN                        walk                          walk.go
 //	RegularInsert                 regularInsert                 insert.go
-//	  its graph search            search, or guidedSearch       search.go, guided.go
+//	  its graph search            search, or guidedSearch       search.go, guided.go, outward.go
 //	Snap                          snap                          insert.go
 //	Delete                        deleteVertex                  insert.go
 //	NewLayer                      newLayer                      layer.go

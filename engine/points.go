@@ -41,7 +41,8 @@ func (p Points) Validate() error {
 	case p.Dim < 1 || p.Dim > MaxDim:
 		return &OptionError{"dimension", float64(p.Dim), fmt.Sprintf("it must be from 1 to %d", MaxDim)}
 	case len(p.Coords)%p.Dim != 0:
-		return &OptionError{"dimension", float64(p.Dim), fmt.Sprintf("it must divide the %d coordinates", len(p.Coords))}
+		reason := fmt.Sprintf("it must divide the %d coordinates", len(p.Coords))
+		return &OptionError{"dimension", float64(p.Dim), reason}
 	}
 	for i, x := range p.Coords {
 		if !(math.Abs(x) <= MaxCoordinate) {

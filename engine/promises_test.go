@@ -104,7 +104,8 @@ func clumps(random *rand.Rand, dim, n int) engine.Points {
 	for i := 1; i < n; i++ {
 		near, scale, onGrid := points.At(random.IntN(i)), math.Pow(10, -decades*random.Float64()), random.IntN(4) == 0
 		for _, x := range near {
-			if x += scale * random.NormFloat64(); onGrid {
+			x += scale * random.NormFloat64()
+			if onGrid {
 				x = math.Round(4*x) / 4
 			}
 			points.Coords = append(points.Coords, x)

@@ -28,7 +28,8 @@ func NewSubspace(origin []float64, basis Points) (Subspace, error) {
 	const maxSkew = 1e-12
 	all := Points{len(origin), slices.Concat(origin, basis.Coords)}
 	if all.Validate() != nil || basis.Dim != all.Dim || basis.Len() == 0 || basis.Len() >= all.Dim {
-		return Subspace{}, errors.New("a subspace needs a finite origin, and fewer basis vectors than it has coordinates")
+		return Subspace{}, errors.New(
+			"a subspace needs a finite origin, and fewer basis vectors than it has coordinates")
 	}
 	for i := range basis.Len() {
 		for j := range i + 1 {

@@ -97,7 +97,8 @@ func (p *Polytope) Excess(normal []float64, level float64) float64 {
 		for i := range p.heights {
 			at := coords[3*i : 3*i+3]
 			height := float64(nx*at[0]) + float64(ny*at[1]) + float64(nz*at[2]) - level
-			if p.heights[i] = height; height > most {
+			p.heights[i] = height
+			if height > most {
 				most = height
 			}
 		}
@@ -105,7 +106,8 @@ func (p *Polytope) Excess(normal []float64, level float64) float64 {
 	}
 	for i := range p.heights {
 		height := vec.Dot(normal, p.Corner(i)) - level
-		if p.heights[i] = height; height > most {
+		p.heights[i] = height
+		if height > most {
 			most = height
 		}
 	}

@@ -57,7 +57,9 @@ func Run(ctx context.Context, points engine.Points, options engine.Options) (*en
 		return nil, nil, err
 	}
 	if limit := options.MaxBytes; limit > 0 && heap.Needed(checkBytes(result), limit) > limit {
-		return nil, nil, &engine.MemoryError{MaxBytes: limit, Inserted: result.Stats.Inputs, Vertices: len(result.Vertices)}
+		return nil, nil, &engine.MemoryError{
+			MaxBytes: limit, Inserted: result.Stats.Inputs, Vertices: len(result.Vertices),
+		}
 	}
 	report, err := Result(ctx, result)
 	if err != nil {

@@ -1,6 +1,7 @@
 package check_test
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 	"testing"
@@ -45,7 +46,7 @@ func shortestEdge(r *engine.Result, id int32) engine.Edge {
 		return sum
 	}
 	edges := without(r.Edges, func(e engine.Edge) bool { return e[0] != id && e[1] != id })
-	return slices.MinFunc(edges, func(a, b engine.Edge) int { return map[bool]int{true: -1, false: 1}[length(a) < length(b)] })
+	return slices.MinFunc(edges, func(a, b engine.Edge) int { return cmp.Compare(length(a), length(b)) })
 }
 
 func TestAMissingEdgeFails(t *testing.T) {

@@ -53,7 +53,8 @@ func (a *audit) checkLayer(index int) map[int32]float64 {
 	isCage := func(v int32) bool { return s.kinds[v] == engine.Cage }
 	y := newSurvey(a.ctx, s, a.allowedAspect(), isCage)
 	a.noteMissing(y, fmt.Sprintf("layer %d", index))
-	inputs := newTree(s, slices.DeleteFunc(sequence(len(s.ids)), func(v int32) bool { return s.kinds[v] != engine.Input }))
+	isAdded := func(v int32) bool { return s.kinds[v] != engine.Input }
+	inputs := newTree(s, slices.DeleteFunc(sequence(len(s.ids)), isAdded))
 	inradii := make(map[int32]float64)
 	for i, id := range s.ids {
 		v := int32(i)
@@ -88,7 +89,8 @@ func (a *audit) checkQuality(y *survey, v int32, inradius float64) {
 	a.cells++
 	a.worstAspect = max(a.worstAspect, y.atLeast[v]/inradius)
 	if y.atLeast[v] > allowed {
-		a.quality.add(fmt.Sprintf("cell %d has aspect %.4g, above τ = %g", y.ids[v], y.atLeast[v]/inradius, a.result.Tau))
+		a.quality.add(fmt.Sprintf("cell %d has aspect %.4g, above τ = %g",
+			y.ids[v], y.atLeast[v]/inradius, a.result.Tau))
 	} else if y.atMost[v] > allowed {
 		a.sampledCells++
 	}
@@ -138,13 +140,15 @@ func (a *audit) checkHierarchy(inradii []map[int32]float64) {
 		}
 		inradius, ok := inradii[l.Parent][l.Shared]
 		if !ok {
-			a.hierarchy.add(fmt.Sprintf("layer %d shares vertex %d, which is no input vertex of its parent", index, l.Shared))
+			a.hierarchy.add(fmt.Sprintf("layer %d shares vertex %d, which is no input vertex of its parent",
+				index, l.Shared))
 			continue
 		}
 		s, centre := newSet(r, l.Vertices, nil), int32(slices.Index(l.Vertices, l.Shared))
 		for v, id := range s.ids {
 			if distance := s.distance(centre, int32(v)); distance > inradius {
-				a.hierarchy.add(fmt.Sprintf("vertex %d of layer %d is %g from the shared vertex, outside its inball of radius %g",
+				a.hierarchy.add(fmt.Sprintf(
+					"vertex %d of layer %d is %g from the shared vertex, outside its inball of radius %g",
 					id, index, distance, inradius))
 			}
 		}

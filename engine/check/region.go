@@ -9,7 +9,8 @@ import (
 // maxCornerDim is the last dimension in which every corner of a cell is listed.
 const maxCornerDim = 5
 
-// doubt is the rounding allowed for in a region, as a fraction of its cube.
+// doubt is the rounding allowed for in a region, as a fraction of its cube. A
+// corner loses about 2⁻⁵² at each cut or pivot, so this is room for thousands.
 const doubt = 1e-11
 
 // nudge turns a random tag into a shift for a plane, as a fraction of the cube.
@@ -115,7 +116,8 @@ func (c *corners) clipInto(out *corners, p plane, label uint64) {
 	var filter [16]uint64
 	heights := make([]float64, len(c.coords)/c.dim)
 	for i := range heights {
-		if heights[i] = dot(p.normal, c.coords[i*c.dim:]) - p.level; heights[i] > 0 {
+		heights[i] = dot(p.normal, c.coords[i*c.dim:]) - p.level
+		if heights[i] > 0 {
 			c.eachEdge(i, func(name uint64, _ int) {
 				ends = append(ends, edgeEnd{name, i})
 				filter[name>>60] |= 1 << (name & 63)

@@ -23,7 +23,8 @@ func newSet(r *engine.Result, ids []int32, edges []engine.Edge) *set {
 	index, zero := make(map[int32]int32, len(ids)), make([]float64, r.Dim)
 	for i, id := range ids {
 		v := r.Vertices[id]
-		if index[id] = int32(i); len(v.Offset) == 0 {
+		index[id] = int32(i)
+		if len(v.Offset) == 0 {
 			v.Offset = zero
 		}
 		s.kinds, s.offsets = append(s.kinds, v.Kind), append(s.offsets, v.Offset)
@@ -86,7 +87,8 @@ func (s *set) exactGap(v, w int32) []*big.Rat {
 	out := make([]*big.Rat, s.dim)
 	for axis := range out {
 		out[axis] = new(big.Rat)
-		for _, term := range [...]float64{s.bases[w][axis], s.offsets[w][axis], -s.bases[v][axis], -s.offsets[v][axis]} {
+		terms := [...]float64{s.bases[w][axis], s.offsets[w][axis], -s.bases[v][axis], -s.offsets[v][axis]}
+		for _, term := range terms {
 			out[axis].Add(out[axis], new(big.Rat).SetFloat64(term))
 		}
 	}

@@ -7,6 +7,7 @@ import (
 )
 
 const (
+	leafSize = 12
 	// twoUlps, relative to a coordinate, covers the rounding of two positions.
 	twoUlps = 0x1p-51
 	// gapRounding, relative to a length, covers the rounding of a sum of squares
@@ -37,8 +38,10 @@ func newTree(s *set, members []int32) *tree {
 			widest = axis
 		}
 	}
-	if len(members) > 12 {
-		slices.SortFunc(members, func(a, b int32) int { return cmp.Compare(s.rounded(a, widest), s.rounded(b, widest)) })
+	if len(members) > leafSize {
+		slices.SortFunc(members, func(a, b int32) int {
+			return cmp.Compare(s.rounded(a, widest), s.rounded(b, widest))
+		})
 		t.left, t.right = newTree(s, members[:len(members)/2]), newTree(s, members[len(members)/2:])
 	}
 	return t

@@ -101,7 +101,8 @@ type subspace struct {
 func (s subspace) engine(dim int) (engine.Subspace, error) {
 	for _, vector := range append([][]float64{s.Origin}, s.Basis...) {
 		if len(vector) != dim {
-			return engine.Subspace{}, fmt.Errorf("a vector of the subspace has %d coordinates, but dim is %d", len(vector), dim)
+			return engine.Subspace{}, fmt.Errorf("a vector of the subspace has %d coordinates, but dim is %d",
+				len(vector), dim)
 		}
 	}
 	return engine.NewSubspace(s.Origin, engine.Points{Dim: dim, Coords: slices.Concat(s.Basis...)})

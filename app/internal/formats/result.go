@@ -19,7 +19,8 @@ func homes(r *engine.Result) (layers []int32, outradii []float64) {
 			if id == l.Shared {
 				continue
 			}
-			if layers[id] = int32(index); len(l.Outradii) > 0 {
+			layers[id] = int32(index)
+			if len(l.Outradii) > 0 {
 				outradii[id] = l.Outradii[i]
 			}
 		}
@@ -108,17 +109,20 @@ func ReadResult(data []byte) (*engine.Result, error) {
 		if err != nil {
 			return nil, fmt.Errorf("vertex %d: %w", id, err)
 		}
-		r.Vertices, bounded = append(r.Vertices, engine.Vertex{Kind: kind, Row: v.Row, Offset: v.Offset}), bounded || v.Outradius != nil
+		r.Vertices = append(r.Vertices, engine.Vertex{Kind: kind, Row: v.Row, Offset: v.Offset})
+		bounded = bounded || v.Outradius != nil
 	}
 	for _, l := range file.Layers {
-		r.Layers = append(r.Layers, engine.Layer{Parent: l.Parent, Shared: l.Shared, Vertices: l.Vertices, Edges: l.Edges})
+		layer := engine.Layer{Parent: l.Parent, Shared: l.Shared, Vertices: l.Vertices, Edges: l.Edges}
+		r.Layers = append(r.Layers, layer)
 	}
 	if err := check.Shape(r); err != nil {
 		return nil, err
 	}
 	for id, v := range file.Vertices {
 		if v.At != nil && !slices.Equal(v.At, r.Position(id)) {
-			return nil, fmt.Errorf("vertex %d: at is %v, but its input point plus its offset is %v", id, v.At, r.Position(id))
+			return nil, fmt.Errorf("vertex %d: at is %v, but its input point plus its offset is %v",
+				id, v.At, r.Position(id))
 		}
 	}
 	for index := 0; index < len(r.Layers) && (bounded || len(r.Vertices) == 1); index++ {

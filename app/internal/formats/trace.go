@@ -139,7 +139,8 @@ func (t *Trace) Next() (engine.Event, error) {
 			return engine.Event{}, fmt.Errorf("%w at line %d", ErrCutOff, t.Line)
 		}
 		e, err := parseEvent(line)
-		if t.done = e.Type == engine.Done; err != nil {
+		t.done = e.Type == engine.Done
+		if err != nil {
 			err = fmt.Errorf("line %d: %w", t.Line, err)
 		}
 		return e, err
@@ -157,9 +158,13 @@ func parseEvent(line []byte) (e engine.Event, err error) {
 	if err := json.Unmarshal(line, &in); err != nil {
 		return e, err
 	}
-	e = engine.Event{Layer: in.Layer, Vertex: in.Vertex, Other: in.Other, Parent: in.Parent, Row: in.Row, Distance: in.Distance, Offset: in.Offset}
+	e = engine.Event{
+		Layer: in.Layer, Vertex: in.Vertex, Other: in.Other, Parent: in.Parent,
+		Row: in.Row, Distance: in.Distance, Offset: in.Offset,
+	}
 	var known bool
-	if e.Type, known = ParseEventType(in.Type); !known {
+	e.Type, known = ParseEventType(in.Type)
+	if !known {
 		return e, fmt.Errorf("%q is no type of event", in.Type)
 	}
 	has := fieldsOf[e.Type]

@@ -91,7 +91,8 @@ func fillGaps(dim int, wanted float64) Cage {
 			polar.Clip(c.At(clipped), 1, int32(clipped))
 		}
 		corner, distance := polar.Farthest()
-		if c.Cos = min(1, 1/distance); c.Cos >= wanted || c.Len() == MaxSize {
+		c.Cos = min(1, 1/distance)
+		if c.Cos >= wanted || c.Len() == MaxSize {
 			return c
 		}
 		c.Directions = append(c.Directions, polar.Corner(corner)...)

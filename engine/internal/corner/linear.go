@@ -13,7 +13,8 @@ const (
 	tilt = 1e-9
 	// minPivot keeps the basis well conditioned. Normals have length one.
 	minPivot = 1e-9
-	// feasible is the violation at which a program counts as solved, in Limits.
+	// feasible is the violation at which a program counts as solved, in Limits. It is
+	// above the rounding of the pivots, and a hundredth of Slack.
 	feasible = 1e-12
 	// pivotsPerDim ends a program that cycles. The bound holds wherever it stops.
 	pivotsPerDim = 60

@@ -89,7 +89,8 @@ func (p *planes) measureAll(x []float64) []float64 {
 
 // mostViolated returns a working plane that x breaks by over the tolerance, or -1 if no plane at all is.
 func (p *planes) mostViolated(x []float64, tolerance float64) (index int, violation float64) {
-	if index, violation = fast.Highest(p.working.measure(x, len(p.levels)), tolerance); index >= 0 {
+	index, violation = fast.Highest(p.working.measure(x, len(p.levels)), tolerance)
+	if index >= 0 {
 		return index, violation
 	}
 	excess := p.measureAll(x)
@@ -110,7 +111,8 @@ func (p *planes) promote(i int) {
 	for k := range p.dim {
 		p.normals = append(p.normals, entries[k*fast.Lanes])
 	}
-	if p.levels = append(p.levels, entries[len(entries)-1]); place%fast.Lanes == 0 {
+	p.levels = append(p.levels, entries[len(entries)-1])
+	if place%fast.Lanes == 0 {
 		end := len(p.working.columns)
 		p.working.columns = slices.Grow(p.working.columns, fast.Lanes*(p.dim+1))[:end+fast.Lanes*(p.dim+1)]
 		clear(p.working.columns[end:])

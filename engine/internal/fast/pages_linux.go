@@ -12,6 +12,7 @@ const minHuge = 16 << 20
 // With small pages, most random reads would first miss the table of addresses.
 func preferHugePages(start unsafe.Pointer, size int) {
 	if size >= minHuge { // an allocation this large starts on a page
-		_ = syscall.Madvise(unsafe.Slice((*byte)(start), size&^(os.Getpagesize()-1)), syscall.MADV_HUGEPAGE) // it is only advice
+		pages := unsafe.Slice((*byte)(start), size&^(os.Getpagesize()-1))
+		_ = syscall.Madvise(pages, syscall.MADV_HUGEPAGE) // it is only advice
 	}
 }

@@ -18,7 +18,8 @@ func quadratic(dim int, coords []float64, first int32) (steps []Step) {
 				dist2[row], nearest[row] = d2, chosen
 			}
 		}
-		if chosen = int32(slices.Index(dist2, slices.Max(dist2))); dist2[chosen] == 0 {
+		chosen = int32(slices.Index(dist2, slices.Max(dist2)))
+		if dist2[chosen] == 0 {
 			return steps
 		}
 		steps = append(steps, Step{chosen, nearest[chosen], math.Sqrt(dist2[chosen]), 1})

@@ -175,7 +175,9 @@ func (g *growth) keepsApart(coords []float64, width float64) bool {
 	}
 	point := func(e entry) []float64 { return coords[e.row*dim:][:dim] }
 	slices.SortFunc(entries, func(a, b entry) int { return cmp.Compare(a.along, b.along) })
-	entries = slices.CompactFunc(entries, func(a, b entry) bool { return a.along == b.along && slices.Equal(point(a), point(b)) })
+	entries = slices.CompactFunc(entries, func(a, b entry) bool {
+		return a.along == b.along && slices.Equal(point(a), point(b))
+	})
 	window := 2 * (g.thickness + float64(rounding*width))
 	for i, a := range entries {
 		for _, b := range entries[i+1:] {

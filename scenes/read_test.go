@@ -239,6 +239,7 @@ func TestColumnsAndOptions(t *testing.T) {
 		{"1.700,5;2\n1.800;3,5\n", scenes.Options{}, []float64{1700.5, 2, 1800, 3.5}, "dividing thousands"},
 		{"1 700,5;2\n1 800;3,5\n", scenes.Options{}, []float64{1700.5, 2, 1800, 3.5}, "decimal marks"},
 		{"1.700;2,5\n1.800;3,5\n", scenes.Options{}, []float64{1.7, 2.5, 1.8, 3.5}, "decimal marks"},
+		{"#1,1,2\nb,3,4\n#3,5,6\nd,7,8\n", scenes.Options{}, []float64{3, 4, 7, 8}, "line 1, 3 for a comment"},
 		{"[1, 2, 3, 4]", scenes.Options{}, []float64{1, 2, 3, 4}, "in 1D; --dimension 2"},
 		{"7 1 2 3 .5\n2 4 5 6 .5\n", scenes.Options{Format: "voro"}, []float64{1, 2, 3, 4, 5, 6}, "id, radius"},
 		{

@@ -17,6 +17,19 @@ type rowSource struct {
 	next func() (record, bool)
 	// width cuts off the notes beside a sheet's table, and firstCut is the first row that has one.
 	width, firstCut int
+	// commented holds the places of the comments that could be rows, as one whose name starts with # is.
+	commented []int
+}
+
+// isData reports false for a comment, and remembers one that has the shape of a row.
+func (s *rowSource) isData(r record, width int) bool {
+	if !r.comment {
+		return true
+	}
+	if len(r.fields) == width && len(slices.DeleteFunc(r.filled(), isLabel)) >= 2 {
+		s.commented = append(s.commented, r.place)
+	}
+	return false
 }
 
 func (s *rowSource) readHead() {
@@ -52,15 +65,15 @@ func (s *rowSource) cut(r *record) bool {
 }
 
 // from gives the rows that hold data, starting with one of the head.
-func (s *rowSource) from(start int) iter.Seq[record] {
+func (s *rowSource) from(l layout) iter.Seq[record] {
 	return func(yield func(record) bool) {
-		for _, r := range s.head[start:] {
-			if !r.comment && !yield(r) {
+		for i, r := range s.head {
+			if s.isData(r, l.width) && i >= l.start && !yield(r) {
 				return
 			}
 		}
 		for r, more := s.next(); more; r, more = s.next() {
-			if !r.comment && s.cut(&r) && !yield(r) {
+			if s.isData(r, l.width) && s.cut(&r) && !yield(r) {
 				return
 			}
 		}
@@ -87,6 +100,9 @@ func fillTable(unit string, o Options, next func() (record, bool)) (t *table, er
 	default:
 		err = s.noNumbers()
 	}
+	if err == nil && s.commented != nil {
+		t.note(fmt.Sprintf("took %s %s for a comment, though it has the shape of a row", unit, list(s.commented)))
+	}
 	if err == nil && s.firstCut > 0 {
 		t.note(fmt.Sprintf("left out the notes beside the table; the first is in row %d", s.firstCut))
 	}
@@ -112,7 +128,7 @@ func (s *rowSource) noNumbers() error {
 }
 
 func (s *rowSource) fillPacked(packed *packedTable, l layout, o Options) (*table, error) {
-	for r := range s.from(l.start) {
+	for r := range s.from(l) {
 		if r.isElided(l.width) {
 			return nil, elisionError(r.place)
 		}
@@ -134,7 +150,7 @@ func (s *rowSource) fill(l layout) (*table, error) {
 	first := s.head[l.start].filled()
 	t.startsWithCounts = l.names == nil && len(first) != l.width && counts(first) != nil
 	var last record
-	for r := range s.from(l.start) {
+	for r := range s.from(l) {
 		if t.err != nil {
 			return t, nil
 		}

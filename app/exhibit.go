@@ -10,6 +10,7 @@ import (
 	"wellspaced/app/internal/film"
 	"wellspaced/app/internal/pane"
 	"wellspaced/app/internal/request"
+	"wellspaced/app/internal/sheet"
 	"wellspaced/app/internal/source"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
@@ -70,7 +71,8 @@ func (q inquiry) isOfExhibit(s *source.Source, v view.View, r request.Request, j
 	}
 	isStill := !job.IsFilm() && !job.IsSlides()
 	isTour := job.Move == film.Orbit && job.From == nil && job.To == nil
-	return v.IsOfExhibit() && s.View == nil && !r.NeedsRun() && (isStill || isTour)
+	isOfRun := r.NeedsRun() || r.Versus != nil || v.Style.Figure != "" || sheet.HasPanels(v.Style)
+	return v.IsOfExhibit() && s.View == nil && !isOfRun && (isStill || isTour)
 }
 
 // beforeRun stands in for Command.record, with a run that has not begun.

@@ -66,7 +66,8 @@ func TestCentringLosesNoBitAndMovesHoles(t *testing.T) {
 		}
 	}
 	write(t, "in.poly", poly("0 0,200 0,200 0.001,0 200", "1 2,2 3,3 4,4 1,1 3"))
-	says(t, exits(t, 0, "clean in.poly --center --merge 0.01 -o out.poly"), "added (-100, -100) to each point, with rounding")
+	output := exits(t, 0, "clean in.poly --center --merge 0.01 -o out.poly")
+	says(t, output, "added (-100, -100) to each point, with rounding")
 	const want = "3 2 0 0\n1 -100 -100\n2 100 -100\n3 -100 100\n3 0\n1 1 2\n2 2 3\n3 3 1\n1\n1 -99.5 -99.75\n"
 	if got := read(t, "out.poly"); got != want {
 		t.Errorf("got %q", got)

@@ -30,7 +30,8 @@ func registerMesh(flags *pflag.FlagSet, m *app.Meshing) {
 
 func registerDiagnosis(flags *pflag.FlagSet, d *app.Diagnosis) {
 	registerMesh(flags, &d.Mesh)
-	flags.StringVar(&d.Finding, "finding", "", "show a `kind` of finding with its proof: overlap, or overlap:2 for the next case")
+	flags.StringVar(&d.Finding, "finding", "",
+		"show a `kind` of finding with its proof: overlap, or overlap:2 for the next case")
 	flags.StringVar(&d.Precision, "precision", "float64", precisionUsage)
 }
 

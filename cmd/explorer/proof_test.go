@@ -67,7 +67,8 @@ func TestEveryFindingCanBeDrawnAndSaved(t *testing.T) {
 			says(t, read(t, "out.svg"), f.Cases[0].Text[:25])
 		}
 	}
-	for _, kind := range strings.Fields(meshKinds + " sliver layers costly " + strings.TrimSuffix(segmentKinds, "duplicates")) {
+	kinds := meshKinds + " sliver layers costly " + strings.TrimSuffix(segmentKinds, "duplicates")
+	for _, kind := range strings.Fields(kinds) {
 		if !seen[kind] {
 			t.Errorf("no input had a finding of %s", kind)
 		}

@@ -60,13 +60,15 @@ const ballSlack = 1e-12
 func (in *inspection) intruder(f facet) int32 {
 	ball, found := in.ball(f.element), int32(-1)
 	reach := ball.Radius * (1 + ballSlack)
+	var outside halfSpace
+	outside.set(in.space, f.rows[:in.Dim], -int(f.inner))
 	in.tree.Search(func(box spatial.Box) bool {
 		distance := 0.0
 		for axis, x := range in.at(ball.Row) {
 			gap := max(0, box.Low[axis]-x-ball.Offset[axis], ball.Offset[axis]-(box.High[axis]-x))
 			distance = math.Hypot(distance, gap)
 		}
-		return distance <= reach
+		return distance <= reach && outside.touches(box)
 	}, func(row int32) bool {
 		isIntruder := in.isCorner[row] && in.side(f.rows[:in.Dim], row) != int(f.inner) && in.isInside(f.element, row)
 		if isIntruder && !in.segments.cut(f.rows[0], f.rows[1], row) {

@@ -24,7 +24,8 @@ func TestGapsEndOnTheirFlats(t *testing.T) {
 		}
 		foot := floats.AddScaledTo(make([]float64, dim), points.At(3), gap.Length, gap.Toward)
 		for _, row := range flat {
-			if along := floats.SubTo(make([]float64, dim), points.At(int(row)), foot); math.Abs(floats.Dot(along, gap.Toward)) > 1e-9 {
+			along := floats.SubTo(make([]float64, dim), points.At(int(row)), foot)
+			if math.Abs(floats.Dot(along, gap.Toward)) > 1e-9 {
 				t.Fatalf("points %v: the gap %+v to %v misses", points, gap, flat)
 			}
 		}

@@ -150,7 +150,11 @@ func (in *inspection) isBare(f facet, elements []int32, tree *spatial.Tree, mayB
 	rows, box, other := f.rows[:in.Dim], spatial.NewBox(in.Dim), spatial.NewBox(in.Dim)
 	box.Surround(in.Points, rows, 0)
 	var against [][]int32
-	isCrossed := !tree.Search(box.Meets, func(i int32) bool {
+	var outside, inside halfSpace
+	outside.set(in.space, rows, -int(f.inner))
+	inside.set(in.space, rows, int(f.inner))
+	enter := func(node spatial.Box) bool { return box.Meets(node) && outside.reaches(node) && inside.touches(node) }
+	isCrossed := !tree.Search(enter, func(i int32) bool {
 		corners := in.corners(elements[i])
 		other.Surround(in.Points, corners, 0)
 		if in.signs[elements[i]] == 0 || !box.Meets(other) {

@@ -53,9 +53,15 @@ func Inspect(ctx context.Context, m *Mesh) (report Report) {
 	joints := in.join()
 	report.Missing = in.findMissing()
 	report.Overlaps = in.findOverlaps(joints)
-	inner := in.offHull(joints.open)
+	var inner []facet
+	// In a tangle, such as a wrong index base makes, the search across open facets would take long and say nothing.
+	isTangle := joints.foldCount >= maxMeasured
+	if !isTangle {
+		inner = in.offHull(joints.open)
+	}
 	report.Holes = in.findHoles(inner, report.Overlaps.Count > 0)
 	report.NotDelaunay = in.findNotDelaunay(joints, inner)
+	report.NotDelaunay.AtLeast = report.NotDelaunay.AtLeast || isTangle
 	restoreAxis(level, report.Missing, report.NotDelaunay)
 	return report
 }

@@ -8,7 +8,6 @@ import (
 
 	"wellspaced/app/internal/mesh"
 	"wellspaced/app/internal/spatial"
-	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
 	"wellspaced/render"
 )
@@ -16,6 +15,8 @@ import (
 const (
 	// crowdSize, in units of layout, is the size under which a part of a flat mesh is one patch.
 	crowdSize = 4
+	// It doubles, up to maxPatch, while over maxFlat elements are left.
+	maxPatch, maxFlat = 16, 40_000
 	// The most elements that are drawn in space: as wires, and as a surface.
 	maxWires, maxFaces = 20_000, 250_000
 	// The most points in view that are drawn on a mesh, and that get their numbers.
@@ -39,6 +40,9 @@ func (e exhibit) drawParts() {
 		if e.v.Mark == nil {
 			e.drawFaults()
 		}
+	}
+	if e.shows(view.InputDelaunay) {
+		drawInputDelaunay(e.frame)
 	}
 	if e.shows(view.Segments) {
 		drawSegments(e.frame)
@@ -124,7 +128,7 @@ func (e exhibit) sample(elements []int32, most int) []int32 {
 	if stride <= 1 {
 		return elements
 	}
-	e.frame.Notes = append(e.frame.Notes, fmt.Sprintf("One element in %d is drawn; zoom in to see them all", stride))
+	e.Notes = append(e.Notes, fmt.Sprintf("One element in %d is drawn; zoom in to see them all", stride))
 	kept := elements[:0]
 	for i := 0; i < len(elements); i += stride {
 		kept = append(kept, elements[i])
@@ -243,11 +247,8 @@ func (e exhibit) dotsInView(tree *spatial.Tree) (dots []rowDot) {
 		if !e.mayShow(box) {
 			return false
 		}
-		if e.axes == nil {
-			return true
-		}
-		low, high := e.Screen(timeline.Place{Base: box.Low}), e.Screen(timeline.Place{Base: box.High})
-		return max(high.X-low.X, low.Y-high.Y) > dotSpacing*e.scale || !grid.isTaken(between(low, high, 0.5))
+		r, isFlat := e.boxOnScreen(box)
+		return !isFlat || max(r.W, r.H) > dotSpacing*e.scale || !grid.isTaken(r.Centre())
 	}
 	tree.Search(enter, func(row int32) bool {
 		at := e.place(row)

@@ -17,10 +17,11 @@ import (
 // closeUp is a second camera, on something too small to see through the first.
 type closeUp struct {
 	// centre stands in for the camera's own, which could only be measured from an input.
-	centre timeline.Place
-	camera view.Camera
-	clear  []int32 // rows that its panel should not cover
-	draw   func(e exhibit)
+	centre    timeline.Place
+	camera    view.Camera
+	isInSpace bool    // whatever the slice
+	clear     []int32 // rows that its panel should not cover
+	draw      func(e exhibit)
 }
 
 // magnifyGap shows the gap of a proof. In space it shows a section through it.
@@ -28,8 +29,8 @@ func (e exhibit) magnifyGap(p *mesh.Proof) {
 	const gapsAcross = 4.4
 	c := closeUp{camera: e.v.Camera.WithRadius(gapsAcross / 2 * p.Gap.Length), clear: p.Rows()}
 	c.centre = timeline.Place{Base: e.Points.At(int(p.Gap.Row))}.Plus(p.Gap.Length/2, p.Gap.Toward)
-	if e.Dims == 3 {
-		c.camera = c.camera.Facing(e.Points, p, true)
+	if e.Dims == 3 || e.Corners == 4 { // a flat picture of tetrahedra would foreshorten the gap
+		c.camera, c.isInSpace = c.camera.Facing(e.Points, p, true), true
 	}
 	c.draw = func(e exhibit) {
 		e.isSection = e.axes == nil
@@ -87,8 +88,11 @@ func (e exhibit) drawCloseUp(c closeUp) {
 	strip.H = math.Round(1.7 * titleSize)
 	inner.Y, inner.H = panel.Y+strip.H, max(1, panel.H-strip.H)
 	v.Camera = c.camera
+	if c.isInSpace {
+		v.Style.Slice = view.Slice{}
+	}
 	closer := &frame{t: e.t, v: &v, memo: e.memo}
-	closer.set(e.t, &v, inner, e.components())
+	closer.set(e.t, &v, inner, closer.components())
 	closer.origin = c.centre
 	closer.begin(e.list, e.scale)
 
@@ -120,7 +124,7 @@ func (e exhibit) panelFor(spot render.Point, rows []int32) (best render.Rect) {
 	if e.Dims == 2 { // in space the axes are there
 		corners = append(corners, render.Point{X: inner.X, Y: bottom})
 	}
-	if !e.Sliced && len(e.frame.Notes) == 0 {
+	if !e.Sliced && len(e.Notes) == 0 {
 		corners = append(corners, render.Point{X: inner.X, Y: inner.Y})
 	}
 	most := math.Inf(-1)

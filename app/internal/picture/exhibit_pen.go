@@ -51,27 +51,47 @@ func (e exhibit) mayShow(box spatial.Box) bool {
 	return true
 }
 
-// inView lists the items of a tree that may show. A flat picture gets a patch in place of those that
-// together are under a size in pixels.
-func (e exhibit) inView(tree *spatial.Tree, size float64, patch render.Colour) (items []int32) {
-	tree.Search(func(box spatial.Box) bool {
+// inView lists the items of a tree that may show. A flat picture gets a patch in place of those that together
+// are under a size in pixels, which grows until few enough are left.
+func (e exhibit) inView(tree *spatial.Tree, size float64, colour render.Colour) (items []int32) {
+	most := maxFlat
+	if e.v.Style.Fine {
+		most *= 10
+	}
+	var patches []render.Rect
+	enter := func(box spatial.Box) bool {
 		if !e.mayShow(box) {
 			return false
 		}
-		if e.axes == nil {
-			return true
+		r, isFlat := e.boxOnScreen(box)
+		if isFlat && max(r.W, r.H) < size {
+			patches = append(patches, r)
+			return false
 		}
-		low, high := e.Screen(timeline.Place{Base: box.Low}), e.Screen(timeline.Place{Base: box.High})
-		if max(high.X-low.X, low.Y-high.Y) >= size {
-			return true
-		}
-		e.list.Box(render.Rect{X: low.X, Y: high.Y, W: high.X - low.X, H: low.Y - high.Y}.Inset(-e.scale/2), 0, 0, patch)
-		return false
-	}, func(item int32) bool {
-		items = append(items, item)
 		return true
-	})
+	}
+	// Long, tangled elements make no patch at any size.
+	visit := func(item int32) bool {
+		items = append(items, item)
+		return len(items) < most || e.axes == nil || size == 0 || size > maxPatch*e.scale
+	}
+	for !tree.Search(enter, visit) {
+		items, patches = items[:0], patches[:0]
+		size *= 2
+	}
+	for _, r := range patches {
+		e.list.Box(r.Inset(-e.scale/2), 0, 0, colour)
+	}
 	return items
+}
+
+func (e exhibit) boxOnScreen(box spatial.Box) (r render.Rect, isFlat bool) {
+	if e.axes == nil {
+		return r, false
+	}
+	low, _, _, _, _ := e.pixel(box.Low, e.zero)
+	high, _, _, _, _ := e.pixel(box.High, e.zero)
+	return render.Rect{X: low.X, Y: high.Y, W: high.X - low.X, H: low.Y - high.Y}, true
 }
 
 func (e exhibit) isRemote(corners ...vec) bool {

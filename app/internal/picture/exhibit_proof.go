@@ -120,10 +120,10 @@ func (e exhibit) drawGap(p *mesh.Proof) {
 	point, foot, way := e.ends(gap)
 	switch along := (vec{-way[1], way[0]}); {
 	case p.HasSphere():
-	case e.Dims == 2 && foot.norm() < remote:
+	case e.Dims == 2 && e.Corners == 3 && foot.norm() < remote:
 		nearest := foot.plus(-foot.dot(along), along)
 		e.dashedLine(nearest.plus(-e.span(), along), nearest.plus(e.span(), along), e.width(1.2), e.theme.Ink)
-	case e.Dims == 3 && !e.isSection:
+	case e.Corners == 4 && !e.isSection:
 		for _, row := range p.Facet {
 			e.dashedLine(foot, e.place(row), e.width(1.2), e.theme.Ink)
 		}

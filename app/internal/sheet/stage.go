@@ -182,9 +182,15 @@ func (s *Sheet) drawHeader(p *pane.Pane, v view.View) {
 		s.Rule(render.Rect{X: p.Area.X, Y: r.Y, H: height + p.Area.H})
 	}
 	colour := s.colourOf(p)
-	x := s.Write(r.X, r.Y+15*s.Scale, s.Fit(p.Title, render.Bold, 16, r.W), render.Bold, 16, colour)
+	title, isOfExhibit := p.Title, v.IsOfExhibit() && !v.Style.Unrefined
+	if isOfExhibit {
+		title = "As given"
+	}
+	x := s.Write(r.X, r.Y+15*s.Scale, s.Fit(title, render.Bold, 16, r.W), render.Bold, 16, colour)
 	x += 12 * s.Scale
 	switch {
+	case isOfExhibit:
+		return
 	case !p.Growing && !p.Run.Done() && v.Step == p.Run.Len() && !v.Style.Unrefined:
 		note := s.Fit("stopped before its end", render.Bold, widget.Body, r.X+r.W-x)
 		s.Write(x, r.Y+16*s.Scale, note, render.Bold, widget.Body, s.Theme.Warning)

@@ -9,6 +9,9 @@ import (
 	"wellspaced/render"
 )
 
+// smoothRadius is the mean radius, in units of layout, under which the points of a surface melt into it.
+const smoothRadius = 3.2
+
 // dot is a point of a picture in space.
 type dot struct {
 	at        render.Point
@@ -28,6 +31,8 @@ type dot struct {
 type cloud struct {
 	dots         []dot
 	order, spare []int32
+	// isSmooth says that a surface's points are flat discs. One choice for all keeps it free of patches.
+	isSmooth bool
 }
 
 // clarity pales things with distance, as haze does.
@@ -55,6 +60,7 @@ func (s *space) addCloud() {
 	})
 	s.noteSample(seen, left)
 	spread := math.Sqrt(float64(seen+left) / float64(max(1, seen)))
+	radii := 0.0
 	even := surfel{spacing: 0.75 * s.evenSpacing()} // a crowd has no surface, and is not worth measuring
 	for i := first; i < len(s.cloud.dots); i++ {
 		d, around := &s.cloud.dots[i], &even
@@ -62,7 +68,9 @@ func (s *space) addCloud() {
 			around = s.surfel(d.slot)
 		}
 		s.size(d, around, spread)
+		radii += float64(d.radius)
 	}
+	s.cloud.isSmooth = radii < smoothRadius*s.scale*float64(len(s.cloud.dots)-first)
 }
 
 // size makes an input's ball as large as the points around it allow. Those of a
@@ -188,7 +196,7 @@ func (s *space) drawDot(d *dot) {
 		haze += 0.6 * (1 - haze)
 	}
 	colour = Fade(Mix(colour, s.theme.Paper, haze), opacity)
-	if isWaiting || (packed > 0.3 && radius < 3.2*s.scale) {
+	if isWaiting || (packed > 0.3 && s.cloud.isSmooth) {
 		s.list.Disc(d.at, radius, 0, colour)
 		return
 	}

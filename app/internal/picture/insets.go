@@ -51,7 +51,9 @@ func insetLayout(area render.Rect, t *timeline.Timeline, v *view.View) (main ren
 		if area.H > area.W {
 			r = render.Rect{X: r.Y, Y: r.X, W: r.H, H: r.W}
 		}
-		panels = append(panels, render.Rect{X: area.X + r.X*area.W, Y: area.Y + r.Y*area.H, W: r.W * area.W, H: r.H * area.H})
+		r.X, r.W = area.X+r.X*area.W, r.W*area.W
+		r.Y, r.H = area.Y+r.Y*area.H, r.H*area.H
+		panels = append(panels, r)
 	}
 	return panels[0], panels[1:]
 }

@@ -112,7 +112,11 @@ func (p *Picture) Marks(kind engine.Kind) bool {
 	if p.v.IsOfExhibit() {
 		return false
 	}
-	if kind == engine.Input {
+	switch {
+	case kind != engine.Input:
+	case p.Dims == 3 && !p.v.Style.Unrefined && p.space.frame != nil && p.space.isStone():
+		return false
+	default:
 		return p.palette.ofRow == nil && (!p.HasBlock() || len(p.space.cloud.dots) > 0)
 	}
 	return !p.HasBlock() || p.focus == p.v.Selected

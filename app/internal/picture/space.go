@@ -2,7 +2,6 @@ package picture
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
@@ -48,6 +47,7 @@ type space struct {
 func (s *space) draw(f *frame, told *story.Story) {
 	s.frame = f
 	s.cloud.dots, s.balls = s.cloud.dots[:0], s.balls[:0]
+	s.cloud.isSmooth = false
 	s.hasBlock, s.hasSubject, s.culls = s.wantsBlock(), false, false
 	s.cut, s.isCrowd = s.cutOf(s.hasBlock), s.fillsSpace()
 	s.isSparse = s.hasBlock && s.hasFewNear()
@@ -69,6 +69,14 @@ func (s *space) draw(f *frame, told *story.Story) {
 	s.drawLines(near, false)
 	s.drawDots(false)
 	s.hideBehindBalls()
+	if s.isStone() {
+		s.explain("input", FilledDisc, Mix(s.theme.stone[0], s.theme.stone[1], 0.7))
+	}
+}
+
+// isStone reports whether the input is drawn as a surface, in a colour of its own.
+func (s *space) isStone() bool {
+	return s.isDense && s.t.Input.Dim == 3 && s.cloud.isSmooth && !s.hasSubject && !s.palette.isSet
 }
 
 // wantsBlock reports whether cells were asked for, or no single step is being told.
@@ -132,7 +140,7 @@ func (s *space) addWholeBlock() {
 	isSheer := style.Cells != view.FocusCells && !style.Solid
 	if cells := s.cellCount(); isSheer && cells > maxSheer {
 		isSheer = false
-		s.Notes = append(s.Notes, fmt.Sprintf("%s cells are too many to see through, so they are solid", words.Whole(cells)))
+		s.Notes = append(s.Notes, words.Whole(cells)+" cells are too many to see through, so they are solid")
 	}
 	if isSheer {
 		sample = facet{finish: sheer, opacity: 0.24}

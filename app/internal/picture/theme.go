@@ -124,7 +124,10 @@ func Mix(a, b render.Colour, fraction float64) render.Colour {
 	if !(fraction < 1) {
 		return b
 	}
-	mix := func(x, y uint8) uint8 { return uint8(float64(x) + max(0, fraction)*(float64(y)-float64(x)) + 0.5) }
+	if fraction <= 0 {
+		return a
+	}
+	mix := func(x, y uint8) uint8 { return uint8(float64(x) + fraction*(float64(y)-float64(x)) + 0.5) }
 	return render.Colour{R: mix(a.R, b.R), G: mix(a.G, b.G), B: mix(a.B, b.B), A: mix(a.A, b.A)}
 }
 

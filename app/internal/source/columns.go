@@ -38,7 +38,8 @@ func (s *Source) Column(name string) *view.Column {
 		}
 		return column
 	}
-	attribute := s.Attributes[slices.IndexFunc(s.Attributes, func(a scenes.Attribute) bool { return a.Name == column.Name })]
+	isNamed := func(a scenes.Attribute) bool { return a.Name == column.Name }
+	attribute := s.Attributes[slices.IndexFunc(s.Attributes, isNamed)]
 	for row, filed := range matchRows(s.Points, attribute.Points) {
 		if filed >= 0 {
 			column.Values[row] = attribute.Value(filed)

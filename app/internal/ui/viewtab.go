@@ -134,7 +134,8 @@ func (v viewTab) drawCamera(c *widget.Column) {
 func (v viewTab) drawParts(c *widget.Column) {
 	style := v.style()
 	labels := map[view.Part]string{
-		view.Labels: "vertex ids", view.Pending: "points to come", view.ExtraEdges: "extra edges", view.Action: "the action",
+		view.Labels: "vertex ids", view.Pending: "points to come",
+		view.ExtraEdges: "extra edges", view.Action: "the action",
 	}
 	parts := slices.Clone(view.BaseParts)
 	for _, overlay := range picture.Overlays {

@@ -18,8 +18,8 @@ type Attribute struct {
 
 // A cell of text is a NaN in table.values. Its low bits number its label, so the text costs no room of its own.
 const (
-	firstLabel uint64 = 0x7ff8_0001_0000_0000
-	maxLabels         = 4096 // in a column
+	firstLabel = 0x7ff8_0001_0000_0000
+	maxLabels  = 4096 // in a column
 	// pastLabels stands for every text that comes after those.
 	pastLabels = "(others)"
 )

@@ -3,8 +3,10 @@
 package window
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"io"
 	"syscall/js"
 
 	"wellspaced/app/internal/ui"
@@ -38,15 +40,27 @@ func publish(explorer *ui.Explorer, title string) {
 }
 
 func download(name string, data []byte) {
-	bytes := js.Global().Get("Uint8Array").New(len(data))
-	js.CopyBytesToJS(bytes, data)
-	js.Global().Call("download", name, bytes)
+	content := js.Global().Get("Uint8Array").New(len(data))
+	js.CopyBytesToJS(content, data)
+	js.Global().Call("download", name, content)
 }
 
-// takePaste passes on the page's paste event, since a page may not read the clipboard unasked.
-func takePaste(explorer *ui.Explorer) {
-	if text := js.Global().Call("takePaste"); !text.IsNull() {
+// takeArrivals passes on what was pasted or dropped on the page.
+func takeArrivals(explorer *ui.Explorer) {
+	arrival := js.Global().Call("nextArrival")
+	if arrival.IsUndefined() {
+		return
+	}
+	switch text, content := arrival.Get("text"), arrival.Get("bytes"); {
+	case !text.IsUndefined():
 		explorer.Paste(text.String())
+	case !content.IsUndefined():
+		data := make([]byte, content.Length())
+		js.CopyBytesToGo(data, content)
+		open := func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(data)), nil }
+		explorer.Drop(arrival.Get("name").String(), open)
+	default:
+		explorer.Report(errors.New(arrival.Get("problem").String()))
 	}
 }
 

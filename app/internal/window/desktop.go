@@ -4,6 +4,7 @@ package window
 
 import (
 	"context"
+	"io/fs"
 
 	"github.com/hajimehoshi/ebiten/v2"
 
@@ -18,7 +19,19 @@ func newExplorer(ctx context.Context, start ui.Start) (*ui.Explorer, error) {
 	return ui.New(ctx, start)
 }
 
-// takePaste is for browsers. Here the explorer asks for the clipboard.
-func takePaste(*ui.Explorer) {}
+// takeArrivals opens a dropped file by its path, so that it is watched and remembered like any other.
+func takeArrivals(explorer *ui.Explorer) {
+	dropped := ebiten.DroppedFiles()
+	if dropped == nil {
+		return
+	}
+	entries, _ := fs.ReadDir(dropped, ".") // what cannot be listed was no file
+	if len(entries) == 0 {
+		return
+	}
+	if file, hasPath := entries[0].(ebiten.AbsPather); hasPath {
+		explorer.Open(file.AbsPath())
+	}
+}
 
 func publish(_ *ui.Explorer, title string) { ebiten.SetWindowTitle(title) }

@@ -9,8 +9,6 @@ import (
 	"fmt"
 	"image"
 	"image/png"
-	"io"
-	"io/fs"
 	"math"
 	"time"
 
@@ -91,8 +89,7 @@ func (g *game) Update() error {
 	in.Seconds, in.Width, in.Height, in.DeviceScale = now.Sub(g.last).Seconds(), g.size.X, g.size.Y, deviceScale()
 	g.last = now
 	g.collector.tune()
-	g.takeDroppedFile()
-	takePaste(g.explorer)
+	takeArrivals(g.explorer)
 	g.dirty = g.explorer.Update(in) || g.dirty
 	if focused := ebiten.IsFocused(); focused != g.focused {
 		g.focused, g.changed = focused, now
@@ -108,23 +105,6 @@ func (g *game) Update() error {
 		return ebiten.Termination
 	}
 	return g.ctx.Err()
-}
-
-func (g *game) takeDroppedFile() {
-	dropped := ebiten.DroppedFiles()
-	if dropped == nil {
-		return
-	}
-	entries, _ := fs.ReadDir(dropped, ".")
-	if len(entries) == 0 {
-		return
-	}
-	if file, hasPath := entries[0].(ebiten.AbsPather); hasPath {
-		g.explorer.Open(file.AbsPath())
-		return
-	}
-	name := entries[0].Name()
-	g.explorer.Drop(name, func() (io.ReadCloser, error) { return dropped.Open(name) })
 }
 
 func (g *game) Draw(screen *ebiten.Image) {

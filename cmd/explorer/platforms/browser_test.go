@@ -147,10 +147,10 @@ The Steiner point moves.
 `
 
 func TestTheBrowserCopiesAndPastes(t *testing.T) {
-	p := openPage(t, "points=0.30000000000000004,7:1,1:2,5&step=end&select=0")
+	p := openPage(t, "points="+longX+",1:"+longX+",7&step=end&select=0")
 	p.shows(`^linked points - step [1-9]`)
 	p.pressWithControl('c')
 	time.Sleep(3 * time.Second) // nothing shows when it has been copied
 	p.pressWithControl('v')
-	p.shows(`^pasted points .*points=0.30000000000000004,7&`)
+	p.shows("^pasted points .*points=" + longX + ",[17]&")
 }

@@ -69,18 +69,18 @@ func behavesOnDesktop(s screen, kill func(program), command ...string) {
 		s.focus()
 		return window
 	}
-	const first = "0.30000000000000004, 7"
-	must(t, os.WriteFile("live.csv", []byte(first+"\n1, 1\n2, 5\n"), 0o644))
+	const first = longX + ",1\n" + longX + ",7\n"
+	must(t, os.WriteFile("live.csv", []byte(first), 0o644))
 	window := open("live.csv", "--at", "end", "--select", "0")
 	s.shows(`step [1-9]`)
 	s.do("keydown ctrl", "key c", "keyup ctrl")
-	await(t, "^"+first+"$", func() string {
+	await(t, "^"+longX+", [17]$", func() string {
 		text, _ := exec.CommandContext(t.Context(), "xclip", "-selection", "clipboard", "-o").Output()
 		return string(text)
 	})
 
 	before := s.titles()
-	must(t, os.WriteFile("live.csv", []byte(first+"\n1, 1\n2, 5\n2, 5.01\n"), 0o644))
+	must(t, os.WriteFile("live.csv", []byte(first+"2,5\n2,5.01\n"), 0o644))
 	await(t, "true", func() string { return fmt.Sprint(s.titles() != before) })
 	s.do("key Delete")
 	s.shows(`live.csv \(edited\)`)

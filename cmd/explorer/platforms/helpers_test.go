@@ -18,6 +18,9 @@ const patience = 3 * time.Minute
 
 const points = "x,y\n0,0\n1,0\n0.3,0.9\n0.31,0.9\n"
 
+// longX needs every digit that a float64 has.
+const longX = "0.30000000000000004"
+
 // unpack returns the folder that the archive for a system, such as linux-amd64, holds.
 func unpack(t *testing.T, system string) string {
 	t.Helper()

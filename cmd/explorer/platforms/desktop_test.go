@@ -23,7 +23,7 @@ func TestTheLinuxLauncherOpensAFile(t *testing.T) {
 	if complaints := run(t, "desktop-file-validate", launcher); complaints != "" {
 		t.Error(complaints)
 	}
-	run(t, "rsvg-convert", "-o", os.DevNull, filepath.Join(data, "icons/hicolor/scalable/apps/wellspaced.svg"))
+	run(t, "rsvg-convert", filepath.Join(data, "icons/hicolor/scalable/apps/wellspaced.svg"))
 	run(t, "gio", "launch", launcher, write(t, "my points.csv", points))
 	s.shows(`my points.csv - step \d+`)
 	run(t, "xdotool", "search", "--classname", "^wellspaced$") // by which a dock finds the launcher

@@ -187,3 +187,33 @@ func TestEachPaneCountsWhatItsRunHas(t *testing.T) {
 		}
 	}
 }
+
+func TestTheScaleBarIsAsLongAsItSays(t *testing.T) {
+	run := fixture.Timeline(t, "pair", engine.Options{})
+	for _, radius := range []float64{0.003, 0.7, 40} {
+		v := view.New(run)
+		v.Camera.Radius, v.Style.Shown = radius, view.Parts{view.Legend}
+		e := export(t, pane.NewGroup(nil, run), v)
+		bar := e.Shapes[slices.IndexFunc(e.Shapes, func(s fixture.Shape) bool { return len(s.Points) == 4 && !s.IsFilled })]
+		want := words.Number(gap(bar.Points[1], bar.Points[2]) / e.zoom)
+		isLabel := func(text fixture.Text) bool { return text.Words == want && text.GapTo(bar.Points[1]) < 20 }
+		if !slices.ContainsFunc(e.Texts, isLabel) {
+			t.Errorf("the bar is %s long: %s", want, e.Prose())
+		}
+	}
+}
+
+func TestAChartEndsAtTheTrueCount(t *testing.T) {
+	run := fixture.Timeline(t, "uniform,n=30", engine.Options{Flat: true})
+	v := view.New(run)
+	v.Step, v.Style.Figure = run.Len(), "vertices"
+	e := export(t, pane.NewGroup(nil, run), v)
+	heightOf := func(tick string) float64 {
+		return e.Texts[slices.IndexFunc(e.Texts, func(text fixture.Text) bool { return text.Words == tick })].Box.Centre().Y
+	}
+	end := e.Shapes[slices.IndexFunc(e.Shapes, func(s fixture.Shape) bool { return s.Radius > 0 })].Points[0]
+	plotted := 40 * (heightOf("0") - end.Y) / (heightOf("0") - heightOf("40"))
+	if want := float64(len(diagramAt(run, v.Step))); math.Abs(plotted-want) > 0.5 {
+		t.Errorf("the line ends at %g by its axis, and there are %g vertices", plotted, want)
+	}
+}

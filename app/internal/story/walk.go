@@ -34,8 +34,11 @@ func (s *teller) tellChoice(e timeline.Event) {
 		return
 	}
 	s.cover(distance)
-	s.Caption = fmt.Sprintf("p is the waiting point farthest from the inputs so far: %s from the nearest, φ(p).",
-		words.Number(distance))
+	which := "the waiting point farthest"
+	if s.Insertions[s.InsertionAt(s.step)].Inputs > engine.ExactlyGreedy {
+		which = "a waiting point that is nearly the farthest"
+	}
+	s.Caption = fmt.Sprintf("p is %s from the inputs so far: %s from the nearest, φ(p).", which, words.Number(distance))
 }
 
 // cover draws a ball around each inserted input. No waiting point lies outside them all.

@@ -45,6 +45,9 @@ func (c Command) openMesh(ctx context.Context, m Meshing, s *source.Source) (*me
 	for _, note := range read.Notes {
 		c.warn(read.Name + ": " + note)
 	}
+	if read.IsSurface() {
+		c.warn(read.Name + ": it is a surface; if that is a terrain, --columns x,y judges it as a mesh of the plane")
+	}
 	return read, nil
 }
 

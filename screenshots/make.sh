@@ -14,6 +14,9 @@ draw knot.png scene:knot --at "vertex 330" --grain insertion --theme dark --came
 draw cells.png scene:sphere,n=400 --cells inputs --solid --shrink 0.25 --cut z --hide edges --camera zoom=0.85
 draw skew-lines.png scene:skew-lines --hide cells
 draw slice.png scene:blobs --slice pc1,pc2
+# The manual's own script makes the mesh, which needs SciPy.
+sed -n '/^import numpy/,/triangles.txt/p' ../docs/diagnosis.md | (cd "$work" && "${PYTHON:-python3}")
+draw proof.png "$work/survey.txt" --mesh "$work/triangles.txt" --finding missing-points
 
 Xvfb -displayfd 3 -screen 0 1280x720x24 -nolisten tcp -noreset 3>"$work/display" 2>/dev/null &
 until [[ -s $work/display ]]; do sleep 0.1; done

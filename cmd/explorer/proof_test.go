@@ -78,3 +78,14 @@ func TestEveryFindingCanBeDrawnAndSaved(t *testing.T) {
 	says(t, exits(t, 2, "export in.poly -o out.png --finding overlaps"), "is none of missing-points")
 	exits(t, 0, "export flat.txt --mesh flat.tri --finding hole --size 160x100 --duration 0.2 -o flight.gif")
 }
+
+func TestAViewFileBringsItsMesh(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, "in.view.json", `{"format": "wellspaced-view", "version": 2, "columns": ["x", "y"],
+		"view": {"grain": "event", "camera": {"offset": [2, 2], "radius": 3}, "style": {"shown": ["mesh", "caption"]}},
+		"input": [[0, 0], [4, 0], [0, 4], [1, 1]], "mesh": {"corners": 3, "indices": [0, 1, 2]}}`)
+	exits(t, 0, "export in.view.json -o out.svg")
+	says(t, read(t, "out.svg"), "missing-points (1)")
+	exits(t, 0, "export in.view.json -o out.svg --finding missing-points")
+	says(t, read(t, "out.svg"), "Point 4 is unused")
+}

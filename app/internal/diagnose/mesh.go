@@ -155,7 +155,7 @@ func Verdict(m *mesh.Mesh, findings []Finding) string {
 	verdict := "an exact Delaunay mesh that uses every point"
 	switch {
 	case m.IsSurface():
-		verdict = "a surface in 3D, so only the shapes of its triangles are judged (--columns x,y judges a terrain's plan)"
+		verdict = "a surface in 3D, so only the shapes of its triangles are judged"
 	case has(MissingPoints, Overlap):
 		verdict = "not a valid mesh of these points"
 	case has(Hole, ZeroVolume, NotDelaunay):

@@ -98,7 +98,8 @@ func (e exhibit) drawCloseUp(c closeUp) {
 
 	ring, end := 11*e.scale, nearestIn(panel, spot)
 	e.list.Disc(spot, ring, 1.2*e.scale, e.theme.Muted)
-	e.list.Line(between(spot, end, ring/distance(spot, end)), end, 1.2*e.scale, e.theme.Muted)
+	// Fine dashes keep it from being taken for an edge.
+	e.dashes(between(spot, end, ring/distance(spot, end)), end, hiddenPeriod, 1.2*e.scale, e.theme.Muted)
 	e.labels.alongLine(spot, end, "", e.theme.Muted)
 	e.labels.placed = append(e.labels.placed, panel)
 

@@ -134,7 +134,7 @@ func (f *findingsTab) draw(c *widget.Column) {
 	}
 	if m := f.doc.source.Mesh(); m != nil {
 		for _, note := range m.Notes {
-			c.Remark(m.Name + ": " + note)
+			c.Remark(filepath.Base(m.Name) + ": " + note)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package engine_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -36,6 +37,24 @@ func TestTheDefaultSolverKeepsTheProofOfTermination(t *testing.T) {
 		settings, err := engine.Options{Tau: c.tau}.Resolve(scene(t, fmt.Sprint("uniform,d=", c.dim)))
 		if err != nil || settings.Solver != c.want || settings.Proved() != (c.tau > 4) {
 			t.Errorf("%dD at τ = %g: %+v, %v", c.dim, c.tau, settings, err)
+		}
+	}
+}
+
+// A lazy solver leaves a good cell with no real corner. Inserting that later would crowd the set.
+func TestASteinerPointIsNearlyTauInradiiFromItsSite(t *testing.T) {
+	for _, spec := range []string{"uniform,n=300,d=4", "uniform,n=30,d=6"} {
+		points := scene(t, spec)
+		settings, _ := engine.Options{}.Resolve(points)
+		events, err := record(t.Context(), points, engine.Options{})
+		least := math.Inf(1)
+		for _, e := range events {
+			if e.Type == engine.SteinerInsert {
+				least = min(least, e.Distance/e.Inradius)
+			}
+		}
+		if err != nil || least < settings.Tau*settings.Factor*(1-1e-6) || least > settings.Tau {
+			t.Errorf("%s: the nearest is at %g inradii, for τ = %g (%v)", spec, least, settings.Tau, err)
 		}
 	}
 }

@@ -34,6 +34,9 @@ func (p *plane) draw(f *frame) {
 			p.drawLayer(int32(layer))
 		}
 	}
+	if p.sight.crowded && (p.shows(view.CellFills) || p.shows(view.Edges)) {
+		p.Notes = append(p.Notes, "The smallest cells are drawn as dots, with no edges")
+	}
 	if p.shows(view.Edges) {
 		p.explainEdges()
 	}

@@ -14,7 +14,7 @@ import (
 const (
 	// chartColumns is how many values a line shows. Each is the highest that it stands for.
 	chartColumns = 140
-	chartHeight  = 112
+	chartHeight  = 108
 	worstFigure  = "worst"
 )
 
@@ -37,6 +37,7 @@ var measures = []measure{
 func (s *Sheet) drawCharts(c *widget.Column) {
 	for _, m := range measures {
 		s.drawChart(c.Take(chartHeight), s.measured(m))
+		c.Take(5)
 	}
 }
 

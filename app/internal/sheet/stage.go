@@ -104,6 +104,11 @@ func (s *Sheet) drawPicture(p *pane.Pane) (v view.View, notes []string) {
 	if s.panes.Panes()[0].View.Style.Unrefined && !v.Style.Unrefined {
 		v.Style.Shown = v.Style.Shown.With(view.InputDelaunay, false) // the pane beside it shows that
 	}
+	// A comparison is unfair if only one side is thinned out, so a pair of modest runs is drawn whole.
+	const modestRun = 4000 // vertices
+	if other := s.panes.Follower(); other != nil && max(len(other.Run.Nodes), len(s.t.Nodes)) < modestRun {
+		v.Style.Fine = v.Style.Fine || p.Run.Input.Dim == 2
+	}
 	p.Picture.Draw(s.List, p.Area, s.Scale, p.Run, &v)
 	if v.Style.Shown.Has(view.Legend) && p.Picture.Dims == 3 {
 		names, _ := p.Picture.AxisNames(s.Columns)

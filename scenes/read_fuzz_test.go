@@ -41,7 +41,7 @@ func checkSound(t *testing.T, in *scenes.Input) {
 	for _, tetrahedron := range in.Elements.Tetrahedra {
 		rows = append(rows, tetrahedron[:]...)
 	}
-	if rows != nil && (slices.Min(rows) < 0 || int(slices.Max(rows)) >= in.Points.Len()) {
+	if len(rows) > 0 && (slices.Min(rows) < 0 || int(slices.Max(rows)) >= in.Points.Len()) {
 		t.Errorf("%d points are joined by the rows %v", in.Points.Len(), rows)
 	}
 	if strings.ContainsAny(allNotes(in), "\x1b\x07") {

@@ -204,7 +204,7 @@ func (d dialect) guessComma(sample []string) (string, error) {
 		return ".", nil
 	case doubtful > 0:
 		const ambiguous = "the comma in %s may be a decimal mark or divide thousands; " +
-			"say which with --decimal , or --decimal ."
+			"say which with --decimal , or --decimal . for the mark"
 		return "", fmt.Errorf(ambiguous, example)
 	}
 	return ",", nil

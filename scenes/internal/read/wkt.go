@@ -178,19 +178,27 @@ func (s *wktScanner) list(kind pathKind, hasZ bool, depth int) error {
 	if depth > maxNesting {
 		return s.fail(errTooDeep.Error())
 	}
-	start, isPath := s.out.beginPath(), false
+	start := s.out.beginPath()
+	axes := 0 // of the list's first position
 	for {
 		s.text = s.text[1:] // the bracket, or a comma
 		isPosition, err := s.member(kind, hasZ, depth+1)
 		if err != nil {
 			return err
 		}
-		isPath = isPath || isPosition
+		if isPosition && axes == 0 {
+			axes = len(s.fields)
+		}
 		switch c := s.peek(); c {
-		case ',':
-		case ')':
+		case ',', ')':
+			if isPosition && len(s.fields) != axes && max(len(s.fields), axes) == 4 {
+				return s.fail("a position has four numbers where another has fewer; a comma may be missing")
+			}
+			if c == ',' {
+				continue
+			}
 			s.text = s.text[1:]
-			if isPath {
+			if axes > 0 {
 				s.out.endPath(start, kind)
 			}
 			return s.out.err

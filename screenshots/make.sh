@@ -8,12 +8,15 @@ go build -o "$work/explorer" ../cmd/explorer
 
 draw() { "$work/explorer" export --size 960x600 -o "$@"; }
 "$work/explorer" export scene:tour --size 800x450 --duration 14 --fps 15 --from "point 12" -o tour.gif
-draw layer.png scene:nested,gap=400 --at "first layer" --grain insertion
-draw ellipsoid.png scene:ellipsoid --at "last ellipsoid run of vertex 0" --iteration 6
-draw knot.png scene:knot --at "vertex 330" --grain insertion --theme dark --camera fit,zoom=1.1
-draw cells.png scene:sphere,n=400 --cells inputs --solid --shrink 0.25 --cut z --hide edges --camera zoom=0.85
-draw skew-lines.png scene:skew-lines --hide cells
-draw slice.png scene:blobs --slice pc1,pc2
+"$work/explorer" export --chapter 5.4 --size 1280x720 -o course.png
+"$work/explorer" export scene:knot --storyboard "start=The input,10th steiner=A bad cell,end=The result" \
+  --size 240x80mm --dpi 170 -o storyboard.png
+draw knot.png scene:knot --theme dark
+draw step.png scene:uniform,n=30,d=3 --at "10th steiner"
+draw scales.png scene:nested --show insets --hide edges
+draw versus.png scene:walk --versus order=greedy --at "point 40" --grain input --camera fit --hide edges,action,caption
+draw ellipsoid.png --chapter 12 --iteration 2
+draw slice.png scene:blobs --color-by age
 # The manual's own script makes the mesh, which needs SciPy.
 sed -n '/^import numpy/,/triangles.txt/p' ../docs/diagnosis.md | (cd "$work" && "${PYTHON:-python3}")
 draw proof.png "$work/survey.txt" --mesh "$work/triangles.txt" --finding missing-points

@@ -59,7 +59,9 @@ func (c Command) start(ctx context.Context, look Look) (start ui.Start, err erro
 		return start, err
 	}
 	if beats != nil {
-		start.Lesson, start.Beat, start.Request = beats.Lesson, beats.first+1, beats.flags
+		start.Lesson = beats.Lesson
+		start.Beat = beats.first + 1
+		start.Request = beats.flags
 		s, _, err := beats.open(&beats.Beats[beats.first])
 		if err == nil {
 			s.Close()

@@ -90,7 +90,8 @@ func (p *lessonParser) take(line string, number int) error {
 		return fmt.Errorf(`a lesson starts with a title, as in "# What is a bad cell?"`)
 	default:
 		version = strings.TrimSpace(version)
-		if p.hasBeats = version == lessonVersion; !p.hasBeats && version != "1" {
+		p.hasBeats = version == lessonVersion
+		if !p.hasBeats && version != "1" {
 			return fmt.Errorf("this release reads lessons of version 1 and %s, not %q", lessonVersion, version)
 		}
 	}

@@ -61,7 +61,8 @@ func TestCentringLosesNoBitAndMovesHoles(t *testing.T) {
 	report := cleans(t, "in.txt --center")
 	for row, point := range rowsOf(t, "out.npy") {
 		isCentred := floats.Norm(point, math.Inf(1)) <= 450
-		if floats.Sub(point, report.Shift); !isCentred || !slices.Equal(point, rowsOf(t, "in.txt")[row]) {
+		floats.Sub(point, report.Shift)
+		if !isCentred || !slices.Equal(point, rowsOf(t, "in.txt")[row]) {
 			t.Errorf("row %d comes back as %v", row, point)
 		}
 	}

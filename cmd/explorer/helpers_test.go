@@ -125,21 +125,25 @@ func picture(t *testing.T, path string) image.Image {
 // tolerance is a mean difference of 3 in 255, with under 1% of samples off by over 64.
 func agree(t *testing.T, a, b image.Image, corner image.Point) {
 	t.Helper()
-	sum, far, samples := 0, 0, 3*a.Bounds().Dx()*a.Bounds().Dy()
+	sum := 0
+	far := 0
+	samples := 3 * a.Bounds().Dx() * a.Bounds().Dy()
 	for y := range a.Bounds().Dy() {
 		for x := range a.Bounds().Dx() {
 			r, g, bl, _ := a.At(x, y).RGBA()
 			r2, g2, bl2, _ := b.At(x+corner.X, y+corner.Y).RGBA()
 			for _, pair := range [3][2]uint32{{r, r2}, {g, g2}, {bl, bl2}} {
 				gap := int(max(pair[0], pair[1])-min(pair[0], pair[1])) >> 8
-				if sum += gap; gap > 64 {
+				sum += gap
+				if gap > 64 {
 					far++
 				}
 			}
 		}
 	}
 	mean, share := float64(sum)/float64(samples), float64(far)/float64(samples)
-	if t.Logf("mean difference %.2f, and %.3f%% far off", mean, 100*share); mean > 3 || share > 0.01 {
+	t.Logf("mean difference %.2f, and %.3f%% far off", mean, 100*share)
+	if mean > 3 || share > 0.01 {
 		t.Error("the pictures disagree")
 	}
 }

@@ -40,7 +40,8 @@ func registerLook(cmd *cobra.Command, l *app.Look) {
 	flags.StringVar(&l.Theme, "theme", "", "light or dark")
 	flags.BoolVar(&l.Large, "large", false, "large type")
 	flags.StringSliceVar(&l.Show, "show", nil, "add: "+partNames)
-	flags.StringSliceVar(&l.Hide, "hide", nil, "leave out: cells, edges, vertices, pending, cages, action, caption, legend")
+	flags.StringSliceVar(&l.Hide, "hide", nil,
+		"leave out: cells, edges, vertices, pending, cages, action, caption, legend")
 	flags.StringVar(&l.ColorBy, "color-by", "", "aspect, layer, degree, age, lfs, or a `column` of the file")
 	flags.StringVar(&l.Select, "select", "", "the `id` of the vertex to single out")
 	flags.StringVar(&l.Cells, "cells", "", "in 3D, the cells to draw: focus, inputs or all")
@@ -51,7 +52,8 @@ func registerLook(cmd *cobra.Command, l *app.Look) {
 	flags.StringVar(&l.Slice, "slice", "", `the picture's axes, from 1: "1,3", "1,2,4" or "pc1,pc2"`)
 	flags.StringVar(&l.Shift, "shift", "", "move the slice along the first axis left out, in camera radii")
 	flags.StringVar(&l.Lesson, "lesson", "", "a lesson `file`, in place of the built-in one")
-	flags.StringVar(&l.Chapters, "chapter", "", "in place of INPUT, a lesson's `chapter`: 3, a beat such as 3.2, 3-5 or all")
+	flags.StringVar(&l.Chapters, "chapter", "",
+		"in place of INPUT, a lesson's `chapter`: 3, a beat such as 3.2, 3-5 or all")
 	flags.BoolVar(&l.Present, "present", false, "for the back row: no menus, large words and strong lines")
 	flags.StringVar(&l.Versus, "versus", "", "a second run beside the first, with other options: `KEY=VALUE,...`")
 	flags.StringVar(&l.Explain, "explain", "", "draw a definition on the selected vertex: "+topicNames)

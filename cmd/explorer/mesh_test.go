@@ -88,7 +88,8 @@ func TestEachPlantedFaultHasItsExitCode(t *testing.T) {
 }
 
 func TestFindingsNeedNoRefinement(t *testing.T) {
-	if output := exits(t, 0, "check scene:lattice --findings-only --max-vertices 5"); strings.Contains(output, "Promises") {
+	output := exits(t, 0, "check scene:lattice --findings-only --max-vertices 5")
+	if strings.Contains(output, "Promises") {
 		t.Error(output)
 	}
 	says(t, exits(t, 1, "check scene:lattice --max-vertices 5"), "cospherical")

@@ -40,7 +40,8 @@ func (d destination) relay(from io.Reader) error {
 		return err
 	}
 	_, err = io.Copy(stream, from)
-	if closeErr := stream.Close(); err == nil {
+	closeErr := stream.Close()
+	if err == nil {
 		return closeErr
 	}
 	return err

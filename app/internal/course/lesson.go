@@ -112,7 +112,9 @@ func (l *Lesson) add(b Beat, first int) {
 	b.Request.At, b.Number = cmp.Or(b.Request.At, moment), len(l.Beats)-first+1
 	l.Beats = append(l.Beats, b)
 	if b.Asks != nil {
-		b.Text, b.Reveals, b.Number = cmp.Or(b.answer, "Here is the answer."), true, b.Number+1
+		b.Text = cmp.Or(b.answer, "Here is the answer.")
+		b.Reveals = true
+		b.Number = b.Number + 1
 		l.Beats = append(l.Beats, b)
 	}
 }

@@ -77,7 +77,8 @@ func (q *Question) stage(t *timeline.Timeline, v *view.View, reveal bool, guess 
 	if guess == nil || q.ByDragging {
 		return "", nil
 	}
-	if v.Guess = guess; p.isRight(*guess) {
+	v.Guess = guess
+	if p.isRight(*guess) {
 		return "Right!", nil
 	}
 	return "Not quite.", nil
@@ -168,7 +169,9 @@ func innerCells(t *timeline.Timeline, step int) map[int32]story.Shape {
 func poseWorst(t *timeline.Timeline, at view.View) (posed, error) {
 	q := view.Question{Cell: timeline.None, Row: timeline.None}
 	q.Prompt = "Of the cells in the middle, click the one with the highest aspect R/r."
-	inner, worst, highest := innerCells(t, at.Step), timeline.None, 0.0
+	inner := innerCells(t, at.Step)
+	worst := timeline.None
+	highest := 0.0
 	for _, node := range slices.Sorted(maps.Keys(inner)) {
 		shape := inner[node]
 		if aspect := shape.Outradius / t.Inradius(node, at.Step); aspect > highest {
@@ -231,7 +234,9 @@ func posePhi(t *timeline.Timeline, at view.View) (posed, error) {
 
 // distanceToEdge is from a place to the segment between two nodes.
 func distanceToEdge(t *timeline.Timeline, at timeline.Place, u, v int32) float64 {
-	way, toPlace, along := story.Vector(t.Place(u), t.Place(v)), story.Vector(t.Place(u), at), 0.0
+	way := story.Vector(t.Place(u), t.Place(v))
+	toPlace := story.Vector(t.Place(u), at)
+	along := 0.0
 	length := story.Length(way)
 	for axis := range way {
 		along += way[axis] / length * toPlace[axis] / length

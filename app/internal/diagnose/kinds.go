@@ -123,10 +123,11 @@ var cures = map[Kind]string{
 	NearlyCollinear:   "Use " + useExactTests + ", and expect slivers there; or drop the middle points.",
 	Cospherical:       "Any way to break the ties is right. Ask for simplices (Qhull's Qt), " + useJoggle + ".",
 	NearlyCospherical: "Use " + useExactTests + ", " + useJoggle + ".",
-	Offset:            "Move the points to the origin, and add the shift back later: explorer clean INPUT --center -o FILE",
-	Units:             "If the units differ, scale the columns alike: --standardize",
-	Tiny:              "Multiply the coordinates by a power of two, which changes no digit.",
-	Spread:            "If a mesher loses the closest points, merge them or use " + useExactTests + ".",
-	Layers:            "Nothing is wrong. Without layers, a mesher adds points for each halving of the gap.",
-	Costly:            "Nothing is wrong. A larger --tau, or merging close points, needs fewer.",
+	Offset: "Move the points to the origin, and add the shift back later: " +
+		"explorer clean INPUT --center -o FILE",
+	Units:  "If the units differ, scale the columns alike: --standardize",
+	Tiny:   "Multiply the coordinates by a power of two, which changes no digit.",
+	Spread: "If a mesher loses the closest points, merge them or use " + useExactTests + ".",
+	Layers: "Nothing is wrong. Without layers, a mesher adds points for each halving of the gap.",
+	Costly: "Nothing is wrong. A larger --tau, or merging close points, needs fewer.",
 }

@@ -65,7 +65,9 @@ func Orient(simplex ...[]float64) int {
 		return Turn(a, b, c)
 	}
 	d := simplex[3]
-	u, v, w := between(a, b), between(a, c), between(a, d)
+	u := between(a, b)
+	v := between(a, c)
+	w := between(a, d)
 	value, sizes := triple(u, v, w)
 	if sign := certain(value, sizes, math.Abs(u.z)+math.Abs(v.z)+math.Abs(w.z)); sign != 0 {
 		return sign

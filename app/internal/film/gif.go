@@ -84,10 +84,13 @@ func (p *palette) apply(picture *image.RGBA) *image.Paletted {
 		known = map[uint32]uint8{}
 	}
 	defer p.nearest.Put(known)
-	out, previous, index := image.NewPaletted(picture.Rect, p.colours), uint32(0), uint8(clearIndex)
+	out := image.NewPaletted(picture.Rect, p.colours)
+	previous := uint32(0)
+	index := uint8(clearIndex)
 	for i := range out.Pix {
 		if pixel := binary.LittleEndian.Uint32(picture.Pix[4*i:]); pixel != previous {
-			if index, ok = known[pixel]; !ok {
+			index, ok = known[pixel]
+			if !ok {
 				index = p.closest(pixel)
 				known[pixel] = index
 			}

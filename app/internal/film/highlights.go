@@ -86,7 +86,9 @@ func (s *script) placeHighlights(extra float64) {
 func (s *script) viewOfEvent(step int, isLastOfUnit bool) view.View {
 	v, insertion := s.base, s.t.InsertionAt(step)
 	v.Step, v.Grain = step, timeline.ByEvent
-	v.Phase, v.Hurried, v.Selected = 1, false, timeline.None
+	v.Phase = 1
+	v.Hurried = false
+	v.Selected = timeline.None
 	end := s.t.Stop(timeline.ByInsertion, insertion+1)
 	isCoarse := s.base.Grain == timeline.ByInsertion || s.base.Grain == timeline.ByInput
 	if isCoarse && isLastOfUnit && int(s.t.Insertions[insertion].Lead) == step && end <= s.last {

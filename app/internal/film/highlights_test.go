@@ -52,7 +52,9 @@ func TestADefaultFilmShowsAndNamesEachFirst(t *testing.T) {
 			t.Fatalf("%s has only %v", c.scene, firsts)
 		}
 		for _, grain := range timeline.Grains[:3] {
-			s, seconds, step := scriptOf(t, run, grain, Job{}), map[string]float64{}, 0
+			s := scriptOf(t, run, grain, Job{})
+			seconds := map[string]float64{}
+			step := 0
 			for number := range s.frames {
 				shot := s.frame(number)
 				if shot.Step < step {

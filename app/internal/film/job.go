@@ -190,7 +190,9 @@ func (j *Job) SizeAsSaved(saved *view.File) {
 	case !j.isSizeUnset:
 		j.Scale = saved.Scale * min(float64(j.Width)/float64(saved.Width), float64(j.Height)/float64(saved.Height))
 	default:
-		j.Width, j.Height, j.Scale = saved.Width, saved.Height, saved.Scale
+		j.Width = saved.Width
+		j.Height = saved.Height
+		j.Scale = saved.Scale
 		j.evenOut()
 	}
 }

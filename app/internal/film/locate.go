@@ -12,7 +12,9 @@ func (j *Job) Locate(scene *Scene, r request.Request) error {
 		return j.locatePanels(scene, r)
 	}
 	j.dropPanels(&scene.View.Style, r)
-	t, v, grain := scene.Panes.Lead().Run, &scene.View, scene.View.Grain
+	t := scene.Panes.Lead().Run
+	v := &scene.View
+	grain := scene.View.Grain
 	if err := r.Find(t, v); err != nil {
 		return err
 	}

@@ -126,7 +126,8 @@ func (t *Trace) Next() (engine.Event, error) {
 	for {
 		line, err := t.in.ReadSlice('\n')
 		atEnd := errors.Is(err, io.EOF)
-		if t.Line++; err != nil && !atEnd {
+		t.Line++
+		if err != nil && !atEnd {
 			return engine.Event{}, fmt.Errorf("line %d: %w", t.Line, err)
 		}
 		blank := len(bytes.TrimSpace(line)) == 0

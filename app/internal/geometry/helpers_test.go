@@ -68,7 +68,8 @@ func gridFor(points []point) grid {
 	finest := math.MaxInt32
 	for _, p := range points {
 		for _, x := range p {
-			if _, exponent := math.Frexp(x); x != 0 {
+			_, exponent := math.Frexp(x)
+			if x != 0 {
 				finest = min(finest, exponent-53)
 			}
 		}

@@ -82,7 +82,8 @@ func (in *inspection) byLowRows() (starts []int, elements []int32) {
 	starts = make([]int, in.Len()+2)
 	each := func(do func(row, element int32)) {
 		for element, sign := range in.signs {
-			if corners := in.corners(int32(element)); sign != 0 {
+			corners := in.corners(int32(element))
+			if sign != 0 {
 				do(corners[0], int32(element))
 				do(corners[1], int32(element))
 			}

@@ -168,7 +168,9 @@ func (s space) doubleArea(triangle []int32, unit int) float64 {
 
 // alongSegment places a 2D row by a segment: the share of the way along it, and the distance to one side.
 func (s space) alongSegment(segment [2]int32, row int32) (share, aside float64) {
-	a, b, p := s.at(segment[0]), s.at(segment[1]), s.at(row)
+	a := s.at(segment[0])
+	b := s.at(segment[1])
+	p := s.at(row)
 	length := s.distance(segment[0], segment[1])
 	x, y := (b[0]-a[0])/length, (b[1]-a[1])/length
 	return (x*(p[0]-a[0]) + y*(p[1]-a[1])) / length, math.Abs(x*(p[1]-a[1]) - y*(p[0]-a[0]))

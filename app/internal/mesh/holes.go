@@ -147,7 +147,9 @@ func (in *inspection) holeProof(rim []facet) Proof {
 // isBare reports whether some of a facet is sure to have none of some elements on its other side.
 // A facet that passes through an element is given the benefit of the doubt.
 func (in *inspection) isBare(f facet, elements []int32, tree *spatial.Tree, mayBeCrossed bool) bool {
-	rows, box, other := f.rows[:in.Dim], spatial.NewBox(in.Dim), spatial.NewBox(in.Dim)
+	rows := f.rows[:in.Dim]
+	box := spatial.NewBox(in.Dim)
+	other := spatial.NewBox(in.Dim)
 	box.Surround(in.Points, rows, 0)
 	var against [][]int32
 	var outside, inside halfSpace

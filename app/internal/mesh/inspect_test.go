@@ -353,7 +353,8 @@ func TestSegmentsMeetWhereBruteForceSays(t *testing.T) {
 
 func TestAnglesAreMeasured(t *testing.T) {
 	sliver := meshOf(plane(0, 0, 1, 0, 1, 1e-12), [][]int{{0, 1, 2}})
-	wedge := meshOf(engine.Points{Dim: 3, Coords: []float64{0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 1e-12, 0}}, [][]int{{0, 1, 2, 3}})
+	wedge := meshOf(engine.Points{Dim: 3, Coords: []float64{0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 1e-12, 0}},
+		[][]int{{0, 1, 2, 3}})
 	unrounded := func(int32) float64 { return 0 }
 	outline := mesh.InspectSegments(t.Context(), sliver.Points, [][2]int32{{0, 1}, {2, 0}}, unrounded)
 	for i, faults := range []mesh.Faults{

@@ -21,7 +21,9 @@ func BenchmarkTangle(b *testing.B) {
 			right.Indices = append(right.Indices, i, i-1, i-side, i-1, i-side-1, i-side)
 		}
 	}
-	mixed, damaged, order := right, right, random.Perm(side*side)
+	mixed := right
+	damaged := right
+	order := random.Perm(side * side)
 	mixed.Indices, damaged.Indices = nil, nil
 	for i, row := range right.Indices {
 		mixed.Indices, damaged.Indices = append(mixed.Indices, int32(order[row])), append(damaged.Indices, row)

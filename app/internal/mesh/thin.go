@@ -61,7 +61,9 @@ func (in *inspection) leastSine(element int32) float64 {
 	corners := in.corners(element)
 	v, unit := in.scaled(corners)
 	if len(corners) == 3 {
-		a, b, c := r3.Norm2(v[1]), r3.Norm2(v[2]), r3.Norm2(r3.Sub(v[1], v[2]))
+		a := r3.Norm2(v[1])
+		b := r3.Norm2(v[2])
+		c := r3.Norm2(r3.Sub(v[1], v[2]))
 		sides := math.Sqrt(max(a*b, b*c, c*a))
 		if sine := math.Sqrt(r3.Norm2(r3.Cross(v[1], v[2]))) / sides; sine > roughSine {
 			return sine

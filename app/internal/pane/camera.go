@@ -44,7 +44,8 @@ func (c *Camera) destination() view.Camera {
 
 // FlyTo starts a flight, unless the camera is there or on its way.
 func (c *Camera) FlyTo(target view.Camera) {
-	if from := c.pane.View.Camera; !c.destination().Equal(target) {
+	from := c.pane.View.Camera
+	if !c.destination().Equal(target) {
 		c.flight = &flight{from: from, to: target, duration: view.FlightTime(c.pane.Run, from, target)}
 	}
 }
@@ -74,7 +75,9 @@ func (c *Camera) Tick(seconds float64) bool {
 // Track moves the camera after a step, if it follows. One that follows layers
 // stays where it is for as long as that shows what the captions name.
 func (c *Camera) Track() {
-	v, group, layer := c.pane.View, c.pane.group, int32(0)
+	v := c.pane.View
+	group := c.pane.group
+	layer := int32(0)
 	if focus := v.Focus(c.pane.Run); focus != timeline.None {
 		layer = c.pane.Run.Nodes[focus].Layer
 	}

@@ -62,7 +62,8 @@ func (p *Player) advanceDrill(units, way int) (moved, isInside bool) {
 	for range min(units*way, maxUnits) {
 		next = run.Next(next, v.Grain, way)
 	}
-	if moved = next != v.Drill.Iteration; moved || p.drilledFrom != "" {
+	moved = next != v.Drill.Iteration
+	if moved || p.drilledFrom != "" {
 		v.Drill = &view.Drill{Node: v.Drill.Node, Iteration: next}
 		return moved, true
 	}

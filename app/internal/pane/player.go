@@ -85,7 +85,9 @@ func (p *Player) ChangeSpeed(doublings int) {
 
 // Pause stops all movement in time.
 func (p *Player) Pause() {
-	p.Playing, p.atEnd, p.Frozen = false, false, false
+	p.Playing = false
+	p.atEnd = false
+	p.Frozen = false
 	p.rewinding, p.awaited = nil, nil
 	p.end, p.pane.View.Hurried = nil, false
 }

@@ -40,7 +40,9 @@ func newBatch(spots []timeline.Spot) batch {
 		}
 	}
 	b.tree = spatial.OfBoxes(2, len(spots), func(i int32, box spatial.Box) {
-		x, y, reach := float64(spots[i].X), float64(spots[i].Y), 2*float64(spots[i].Reach)
+		x := float64(spots[i].X)
+		y := float64(spots[i].Y)
+		reach := 2 * float64(spots[i].Reach)
 		if math.IsInf(reach, 1) {
 			reach = 0
 		}

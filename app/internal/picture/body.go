@@ -57,7 +57,9 @@ type casting struct {
 // follow readies the mould for a frame, and keeps its faces.
 func (m *mould) follow(f *frame) {
 	m.t, m.v, m.memo = f.t, f.v, f.memo
-	m.moment, m.growth, m.scale = f.moment, f.growth, f.scale
+	m.moment = f.moment
+	m.growth = f.growth
+	m.scale = f.scale
 	m.Lens = f.upright()
 	m.cell.frame = &m.frame
 }

@@ -48,7 +48,8 @@ func (p *plane) drawCageCells(layer int32) {
 			}
 		}
 		for k, from := range shape.Corners {
-			if to := shape.Corners[(k+1)%len(shape.Corners)]; int(from.Side) > i {
+			to := shape.Corners[(k+1)%len(shape.Corners)]
+			if int(from.Side) > i {
 				p.list.Line(render.Point{X: centre.X + radius*from.X, Y: centre.Y + radius*from.Y},
 					render.Point{X: centre.X + radius*to.X, Y: centre.Y + radius*to.Y}, p.width(1.3), Fade(wall, presence))
 			}

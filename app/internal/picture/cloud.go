@@ -83,7 +83,9 @@ func (s *space) size(d *dot, around *surfel, spread float64) {
 		return
 	}
 	normal := [3]float64{float64(around.normal[0]), float64(around.normal[1]), float64(around.normal[2])}
-	x, y, z := dot3(s.basis[0], &normal), dot3(s.basis[1], &normal), dot3(s.basis[2], &normal)
+	x := dot3(s.basis[0], &normal)
+	y := dot3(s.basis[1], &normal)
+	z := dot3(s.basis[2], &normal)
 	flatness := math.Sqrt(x*x + y*y + z*z)
 	share := 0.2
 	if s.isDense {

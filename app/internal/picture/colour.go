@@ -122,7 +122,8 @@ func (f *frame) colourByDegree() {
 		}
 	}
 	low, high := 0, 1
-	if slices.Sort(degrees); len(degrees) > 0 {
+	slices.Sort(degrees)
+	if len(degrees) > 0 {
 		low = degrees[len(degrees)/50]
 		high = max(low+1, degrees[len(degrees)-1-len(degrees)/50])
 	}

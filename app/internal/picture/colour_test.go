@@ -123,7 +123,8 @@ func TestAboveThreeDimensionsTheDefaultSliceHoldsAFlatInput(t *testing.T) {
 	var pixels []render.Point
 	for row := range int32(points.Len()) {
 		at, away := p.local(run.RowPlace(row))
-		if pixels = append(pixels, p.screen(at)); away > 1e-6 || !testArea.Contains(p.screen(at)) {
+		pixels = append(pixels, p.screen(at))
+		if away > 1e-6 || !testArea.Contains(p.screen(at)) {
 			t.Fatalf("point %d is drawn at %v, and is %g from the slice", row, p.screen(at), away)
 		}
 	}

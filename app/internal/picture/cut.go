@@ -92,7 +92,8 @@ func (c *cutter) clipNearestFirst() bool {
 		c.order[i] = label
 	}
 	for _, label := range c.order {
-		if c.polytope.Clip(c.walls[label].normal[:], c.walls[label].level, label); c.polytope.Len() == 0 {
+		c.polytope.Clip(c.walls[label].normal[:], c.walls[label].level, label)
+		if c.polytope.Len() == 0 {
 			return false
 		}
 	}
@@ -148,7 +149,9 @@ func (c *cutter) addWall(node int32, link timeline.Link, growing bool) bool {
 	label := int32(len(c.walls))
 	c.walls = append(c.walls, wall{})
 	w := &c.walls[label]
-	w.normal[0], w.normal[1], w.normal[2] = nx, ny, nz
+	w.normal[0] = nx
+	w.normal[1] = ny
+	w.normal[2] = nz
 	w.level, w.node = level, link.To
 	if f.Dims == 3 {
 		return true

@@ -47,7 +47,9 @@ type scene struct {
 }
 
 func (s *scene) reset() {
-	s.facets, s.points, s.creases = s.facets[:0], s.points[:0], s.creases[:0]
+	s.facets = s.facets[:0]
+	s.points = s.points[:0]
+	s.creases = s.creases[:0]
 	s.tiles.filed = 0
 }
 
@@ -73,10 +75,14 @@ func (l *Lens) zOf(closeness float64) float64 {
 func (l *Lens) slopeOf(normal, through vec) slope {
 	// These are per camera radius, at the depth where the picture has its stated scale.
 	level := normal.dot(through)
-	x, y, base := -normal[0]/normal[2], -normal[1]/normal[2], level/normal[2]
+	x := -normal[0] / normal[2]
+	y := -normal[1] / normal[2]
+	base := level / normal[2]
 	if l.perspective {
 		per := eyeDistance * eyeDistance / (level - normal[2]*eyeDistance)
-		x, y, base = per*normal[0]/focalLength, per*normal[1]/focalLength, -per*normal[2]
+		x = per * normal[0] / focalLength
+		y = per * normal[1] / focalLength
+		base = -per * normal[2]
 	}
 	x, y = x/l.pixels, -y/l.pixels
 	return slope{x, y, base - x*l.centre.X - y*l.centre.Y}

@@ -200,7 +200,9 @@ func (e exhibit) drawFaults() {
 
 func (e exhibit) drawPoints() {
 	index := e.Index()
-	used, added, unused := e.dotsInView(index.Used), e.dotsInView(index.Added), e.dotsInView(index.Unused)
+	used := e.dotsInView(index.Used)
+	added := e.dotsInView(index.Added)
+	unused := e.dotsInView(index.Unused)
 	count := len(used) + len(added) + len(unused)
 	radius := max(0.8*e.scale, min(3.4*e.scale, 0.25*e.pixels/math.Sqrt(float64(count))))
 	switch {

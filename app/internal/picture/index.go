@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"wellspaced/app/internal/spatial"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/engine"
 )
@@ -80,7 +81,8 @@ func (x *indexBuilder) split(b branch) {
 			widest = axis
 		}
 	}
-	x.partition(b, widest)
+	items := spatial.Items{Numbers: x.rows, Places: x.coords, Dim: dim}
+	items.Partition(widest, int(b.from), int(b.middle()), int(b.to)-1)
 	sum := 0.0
 	for axis, at := range x.coords[int(b.middle())*dim:][:dim] {
 		side := max(at-x.low[axis], x.high[axis]-at)
@@ -90,42 +92,6 @@ func (x *indexBuilder) split(b branch) {
 	below, above := b.halves()
 	x.split(below)
 	x.split(above)
-}
-
-// partition puts the median along an axis in the middle of a branch, by Hoare's selection.
-func (x *indexBuilder) partition(b branch, axis int) {
-	dim, middle := x.points.Dim, int(b.middle())
-	for from, to, round := int(b.from), int(b.to)-1, 1; from < to; round++ {
-		// A pivot at a scrambled place keeps any pattern in the file from making this quadratic.
-		pivot := x.coords[(from+int(uint32(round)*2654435761>>1)%(to-from+1))*dim+axis]
-		i, j := from, to
-		for i <= j {
-			for x.coords[i*dim+axis] < pivot {
-				i++
-			}
-			for x.coords[j*dim+axis] > pivot {
-				j--
-			}
-			if i <= j {
-				x.swap(i, j)
-				i, j = i+1, j-1
-			}
-		}
-		if j < middle {
-			from = i
-		}
-		if middle < i {
-			to = j
-		}
-	}
-}
-
-func (x *indexBuilder) swap(i, j int) {
-	dim := x.points.Dim
-	x.rows[i], x.rows[j] = x.rows[j], x.rows[i]
-	for k := range dim {
-		x.coords[i*dim+k], x.coords[j*dim+k] = x.coords[j*dim+k], x.coords[i*dim+k]
-	}
 }
 
 // neighbour is an input point near a place.

@@ -32,7 +32,8 @@ func TestTheIndexAgreesWithAScan(t *testing.T) {
 			p.sampleInput(func(row, _ int32, _ render.Point, _, _, _, _ float64) {
 				sampled = append(sampled, row)
 			})
-			if slices.Sort(sampled); !slices.Equal(sampled, inView) {
+			slices.Sort(sampled)
+			if !slices.Equal(sampled, inView) {
 				t.Fatalf("%s: the index finds %d points in view, and a scan %d", name, len(sampled), len(inView))
 			}
 			for range 20 {

@@ -81,13 +81,17 @@ func (in *inset) show(main *frame, layer int32, panel render.Rect) {
 	const shownOfCage = 0.5 // the input lies well inside its cage
 	l, pixels := &main.t.Layers[layer], min(panel.W, panel.H)/2
 	factor := roundDown(main.radius / (shownOfCage * l.Radius) * pixels / main.pixels)
-	in.layer, in.panel, in.view = layer, panel, *main.v
+	in.layer = layer
+	in.panel = panel
+	in.view = *main.v
 	v := &in.view
 	v.ClearSubject()
 	v.Camera = v.Camera.On(main.t, l.Centre, main.radius*pixels/main.pixels/factor)
 	v.Drill, v.Selected = nil, timeline.None
 	v.Style.Shown = v.Style.Shown.With(view.Insets, false).With(view.Cages, true)
-	v.Style.Isolate, v.Style.CutAt, v.Style.Slice.Shift = false, 0, 0
+	v.Style.Isolate = false
+	v.Style.CutAt = 0
+	v.Style.Slice.Shift = 0
 	if main.Sliced {
 		v.Selected = l.Centre
 	}

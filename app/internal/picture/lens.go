@@ -143,7 +143,9 @@ func (l *Lens) pixel(base, offset []float64) (at render.Point, x, y, z, away flo
 		a := (base[0] - ob[0]) + (offset[0] - oo[0])
 		b := (base[1] - ob[1]) + (offset[1] - oo[1])
 		c := (base[2] - ob[2]) + (offset[2] - oo[2])
-		right, up, toward := l.basis[0][:3], l.basis[1][:3], l.basis[2][:3]
+		right := l.basis[0][:3]
+		up := l.basis[1][:3]
+		toward := l.basis[2][:3]
 		scale := 1 / l.radius
 		x = scale * (a*right[0] + b*right[1] + c*right[2])
 		y = scale * (a*up[0] + b*up[1] + c*up[2])
@@ -167,7 +169,9 @@ func (l *Lens) lift(a vec) []float64 {
 
 func project(basis *[3][]float64, vector []float64) (a vec) {
 	for k, x := range vector {
-		a[0], a[1], a[2] = a[0]+x*basis[0][k], a[1]+x*basis[1][k], a[2]+x*basis[2][k]
+		a[0] = a[0] + x*basis[0][k]
+		a[1] = a[1] + x*basis[1][k]
+		a[2] = a[2] + x*basis[2][k]
 	}
 	return a
 }

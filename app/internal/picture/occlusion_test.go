@@ -65,7 +65,9 @@ func (c *caster) cast(pixel render.Point) (first int32, z float64) {
 				leave = 0
 			}
 		}
-		region, site, layer := cubeAround(vec{}, cameraBox), c.sites[node], c.t.Nodes[node].Layer
+		region := cubeAround(vec{}, cameraBox)
+		site := c.sites[node]
+		layer := c.t.Nodes[node].Layer
 		if layer == 0 {
 			region = c.space.block.region
 		}
@@ -77,7 +79,8 @@ func (c *caster) cast(pixel render.Point) (first int32, z float64) {
 			}
 		}
 		for _, other := range c.byLayer[layer] {
-			if normal := c.sites[other].plus(-1, site); other != node && enter < leave {
+			normal := c.sites[other].plus(-1, site)
+			if other != node && enter < leave {
 				level := (normal.dot(normal) + c.away2[other] - c.away2[node]) / 2
 				keep(normal, normal.dot(site)+(1-c.v.Style.Shrink)*level)
 			}

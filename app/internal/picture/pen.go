@@ -74,7 +74,8 @@ func (p *pen) fillCircle(centre render.Point, radius float64, c render.Colour) {
 // ballPixels returns the radius of a ball's outline.
 func (p *pen) ballPixels(centre vec, radius float64) float64 {
 	pixels := radius / p.radius * p.magnify(centre)
-	if ratio := radius / p.radius / (eyeDistance - centre[2]); p.perspective {
+	ratio := radius / p.radius / (eyeDistance - centre[2])
+	if p.perspective {
 		pixels /= math.Sqrt(1 - ratio*ratio)
 	}
 	return pixels

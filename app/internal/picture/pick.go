@@ -29,7 +29,10 @@ type hits struct {
 }
 
 func (h *hits) reset() {
-	h.vertices, h.edges, h.faces, h.corners = h.vertices[:0], h.edges[:0], h.faces[:0], h.corners[:0]
+	h.vertices = h.vertices[:0]
+	h.edges = h.edges[:0]
+	h.faces = h.faces[:0]
+	h.corners = h.corners[:0]
 	h.rings = h.rings[:0]
 }
 
@@ -77,7 +80,9 @@ func (p *Picture) ballAt(at render.Point) int32 {
 	}
 	for _, i := range slices.Backward(p.space.cloud.order) {
 		d := &p.space.cloud.dots[i]
-		x, y, reach := d.at.X-at.X, d.at.Y-at.Y, float64(d.radius)+p.scale
+		x := d.at.X - at.X
+		y := d.at.Y - at.Y
+		reach := float64(d.radius) + p.scale
 		if x*x+y*y < reach*reach && d.node == timeline.None && !d.waits && !d.isBehind {
 			return p.nodeOfRow(d.row)
 		}

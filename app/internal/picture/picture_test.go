@@ -42,7 +42,8 @@ func nearestNode(t *timeline.Timeline, at timeline.Place) (nearest int32) {
 func TestAPointOfASliceBelongsToItsNearestVertex(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for name, slice := range map[string]view.Slice{
-		"uniform,n=60": {}, "uniform,n=60,d=3": {Axes: []int{2, 0}, Shift: 0.2}, "blobs": {Principal: true, Shift: -0.1}, "uniform,n=30,d=9": {}, "iris.csv": {},
+		"uniform,n=60": {}, "uniform,n=60,d=3": {Axes: []int{2, 0}, Shift: 0.2},
+		"blobs": {Principal: true, Shift: -0.1}, "uniform,n=30,d=9": {}, "iris.csv": {},
 	} {
 		t.Run(name, func(t *testing.T) {
 			run := fixture.Timeline(t, name, engine.Options{Flat: true})
@@ -123,11 +124,15 @@ func TestADrillRepeatsTheRunsOwnSolve(t *testing.T) {
 			if e := run.Event(step); e.Type == engine.CornerSolved && !math.IsInf(run.Solves[e.B].Outradius, 1) {
 				var p Picture
 				v := view.New(run)
-				v.Step, v.Drill, drilled = step, &view.Drill{Node: e.A}, drilled+1
+				v.Step = step
+				v.Drill = &view.Drill{Node: e.A}
+				drilled = drilled + 1
 				p.Aim(testArea, run, &v)
 				d := p.Drill()
-				if found, truth := d.Distances(); d.Solved != step || !slices.Equal(d.Corner, run.Corner(e.B)) || found < d.Factor*truth || d.Bound < truth {
-					t.Fatalf("%s, step %d: the drill found %v, the run %v, and the true R is %g", name, step, d.Corner, run.Corner(e.B), truth)
+				found, truth := d.Distances()
+				if d.Solved != step || !slices.Equal(d.Corner, run.Corner(e.B)) || found < d.Factor*truth || d.Bound < truth {
+					t.Fatalf("%s, step %d: the drill found %v, the run %v, and the true R is %g", name, step, d.Corner,
+						run.Corner(e.B), truth)
 				}
 			}
 		}
@@ -158,7 +163,8 @@ func TestAFrameDoesNotDependOnEarlierOnes(t *testing.T) {
 			fresh, want := draw(run, v)
 			var got render.List
 			got.Reset(want.Width, want.Height, want.Background)
-			if used.Draw(&got, testArea, 1, run, &v); !slices.Equal(render.Raster(&got, nil).Pix, render.Raster(want, nil).Pix) || used.Caption() != fresh.Caption() {
+			used.Draw(&got, testArea, 1, run, &v)
+			if !slices.Equal(render.Raster(&got, nil).Pix, render.Raster(want, nil).Pix) || used.Caption() != fresh.Caption() {
 				t.Fatalf("%s differs at step %d", name, v.Step)
 			}
 		}

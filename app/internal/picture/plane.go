@@ -61,7 +61,9 @@ func (p *plane) drawLayer(layer int32) {
 	nodes := p.sight.byLayer[layer]
 	p.drawGround(layer)
 	p.drawCageCells(layer)
-	p.segments, p.walls, p.badWalls = p.segments[:0], p.walls[:0], p.badWalls[:0]
+	p.segments = p.segments[:0]
+	p.walls = p.walls[:0]
+	p.badWalls = p.badWalls[:0]
 	for i := range nodes {
 		if nodes[i].detailed && p.t.Nodes[nodes[i].node].Kind != engine.Cage {
 			p.drawCell(&nodes[i])
@@ -74,7 +76,8 @@ func (p *plane) drawLayer(layer int32) {
 	p.drawPairs(p.walls, 1.5*width, wall)
 	// Two bad cells side by side would otherwise look like one.
 	p.drawPairs(p.badWalls, 1.3*width, p.theme.Warning)
-	if centre, radius, presence := p.cageCircle(layer); p.shows(view.Cages) && p.t.Input.Dim > 1 {
+	centre, radius, presence := p.cageCircle(layer)
+	if p.shows(view.Cages) && p.t.Input.Dim > 1 {
 		p.circle(centre, radius, 1.2*p.scale, Fade(p.theme.Faint, presence), false)
 	}
 	for _, e := range p.segments {

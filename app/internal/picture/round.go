@@ -39,7 +39,8 @@ func (p *pen) girdle(points []vec, outward func(at vec) vec, width float64, c re
 		next := points[(i+1)%len(points)]
 		if outward(at).dot(p.toEye(at)) >= 0 {
 			p.line(at, next, width, c)
-		} else if from, to := p.visible(at, next); i%2 == 0 {
+		} else if i%2 == 0 {
+			from, to := p.visible(at, next)
 			p.hiddenLine(from, to, width, c)
 		}
 	}

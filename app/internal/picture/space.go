@@ -48,7 +48,9 @@ func (s *space) draw(f *frame, told *story.Story) {
 	s.frame = f
 	s.cloud.dots, s.balls = s.cloud.dots[:0], s.balls[:0]
 	s.cloud.isSmooth = false
-	s.hasBlock, s.hasSubject, s.culls = s.wantsBlock(), false, false
+	s.hasBlock = s.wantsBlock()
+	s.hasSubject = false
+	s.culls = false
 	s.cut, s.isCrowd = s.cutOf(s.hasBlock), s.fillsSpace()
 	s.isSparse = s.hasBlock && s.hasFewNear()
 	s.isDense = !s.isCrowd && s.t.Input.Len() > manyPoints

@@ -111,7 +111,9 @@ func outlineSolid(f *frame, node int32, step int, stroke, tint render.Colour) {
 	for i := range c.polytope.Len() {
 		planes := c.polytope.Planes(i)
 		for slot := range planes {
-			other, left, right := c.polytope.Along(i, slot), planes[(slot+1)%3], planes[(slot+2)%3]
+			other := c.polytope.Along(i, slot)
+			left := planes[(slot+1)%3]
+			right := planes[(slot+2)%3]
 			if other < i || min(left, right) < 0 || min(left, right) >= own {
 				continue
 			}

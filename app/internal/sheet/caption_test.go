@@ -148,7 +148,9 @@ var claims = map[string]func(r reader, n []float64){
 		r.wants(n[2] > n[3], "it is shorter")
 	},
 	"the bisector of edge #–# misses cell # by a gap of #": func(r reader, n []float64) {
-		own, other, least := r.named(r.now, n[2]), r.named(r.now, n[1]), math.Inf(1)
+		own := r.named(r.now, n[2])
+		other := r.named(r.now, n[1])
+		least := math.Inf(1)
 		for _, c := range r.now.corners(own) {
 			least = min(least, (math.Pow(gap(c.at, other.at), 2)-math.Pow(gap(c.at, own.at), 2))/2/gap(own.at, other.at))
 		}
@@ -242,7 +244,8 @@ func viewsOf(run *timeline.Timeline) (views []view.View) {
 		if e.Type == engine.Insert {
 			kind[1] = int(run.Nodes[e.A].Kind)
 		}
-		if seen[kind]++; seen[kind] > eachOfTheFirst && seen[kind]%thenEvery != 0 {
+		seen[kind]++
+		if seen[kind] > eachOfTheFirst && seen[kind]%thenEvery != 0 {
 			continue
 		}
 		views = append(views, v)

@@ -87,7 +87,9 @@ func (s *Sheet) lineOf(p *pane.Pane, m measure) series {
 	columns := min(chartColumns, inputs)
 	for column := range columns {
 		last := (column + 1) * inputs / columns
-		from, to, most := startOf(column*inputs/columns), startOf(last), 0.0
+		from := startOf(column * inputs / columns)
+		to := startOf(last)
+		most := 0.0
 		for i := from; i < to; i += 1 + (to-from)/maxSamples {
 			most = max(most, m.of(&done[i]))
 		}

@@ -34,7 +34,8 @@ func (s *Sheet) drawDrill(c *widget.Column) {
 		c.Value("direction", fmt.Sprintf("%d of %d", it.Direction+1, d.Directions.Len()))
 		c.Value("search", words.Number(it.Low)+" < t = "+words.Number(it.Target)+" < "+words.Number(it.High))
 		s.drawChart(c.Take(chartHeight), s.volumeChart(d, index))
-	} else if found, truth := d.Distances(); d.Corner != nil {
+	} else if d.Corner != nil {
+		found, truth := d.Distances()
 		c.Value("found", words.Number(found))
 		if d.TrueCorner != nil {
 			c.Value("true R", words.Number(truth))

@@ -111,7 +111,9 @@ func (s *Sheet) inspectPlace(c *widget.Column, node int32, inradius float64) {
 
 func (s *Sheet) inspectVertex(c *widget.Column, node int32) {
 	t, step := s.t, s.v.Moment(s.t).Step
-	n, inradius, bound := &t.Nodes[node], t.Inradius(node, step), t.Outradius(node, step)
+	n := &t.Nodes[node]
+	inradius := t.Inradius(node, step)
+	bound := t.Outradius(node, step)
 	kinds := []string{engine.Input: "Input vertex", engine.Steiner: "Steiner point", engine.Cage: "Cage vertex"}
 	s.inspected(c, fmt.Sprintf("%s %d, in layer %d", kinds[n.Kind], n.ID, n.Layer))
 	s.inspectPlace(c, node, inradius)

@@ -23,7 +23,9 @@ const (
 
 // drawLegend leaves out the last entries if there is no room for them.
 func (s *Sheet) drawLegend(r render.Rect) {
-	y, x, shown := r.Centre().Y-2*s.Scale, r.X, s.v.Style.Shown
+	y := r.Centre().Y - 2*s.Scale
+	x := r.X
+	shown := s.v.Style.Shown
 	end := r.X + r.W
 	scale, isAspect := s.Picture.Colouring()
 	if !s.v.Style.Present && s.widthOf(scale) < r.W-scaleBarRoom*s.Scale {

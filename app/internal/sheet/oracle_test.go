@@ -79,8 +79,13 @@ type corner struct {
 func (d diagram) corners(of site) (found []corner) {
 	for i, a := range d {
 		for _, b := range d[:i] {
-			ax, ay, bx, by := a.at.X-of.at.X, a.at.Y-of.at.Y, b.at.X-of.at.X, b.at.Y-of.at.Y
-			area, aa, bb := 2*(ax*by-ay*bx), ax*ax+ay*ay, bx*bx+by*by
+			ax := a.at.X - of.at.X
+			ay := a.at.Y - of.at.Y
+			bx := b.at.X - of.at.X
+			by := b.at.Y - of.at.Y
+			area := 2 * (ax*by - ay*bx)
+			aa := ax*ax + ay*ay
+			bb := bx*bx + by*by
 			centre := xy{X: of.at.X + (aa*by-bb*ay)/area, Y: of.at.Y + (bb*ax-aa*bx)/area}
 			inner := (1 - 1e-9) * gap(centre, of.at)
 			isInside := func(s site) bool { return gap(s.at, centre) < inner }
@@ -125,7 +130,9 @@ type exported struct {
 
 func export(t *testing.T, panes *pane.Group, v view.View) exported {
 	t.Helper()
-	s, list, lead := sheet.Sheet{Words: sheet.Words{Columns: scenes.AxisNames(2)}}, render.List{}, panes.Lead()
+	s := sheet.Sheet{Words: sheet.Words{Columns: scenes.AxisNames(2)}}
+	list := render.List{}
+	lead := panes.Lead()
 	lead.View = v
 	s.Export(&list, 1280, 720, 1, panes)
 	zoom := min(lead.Area.W, lead.Area.H) / 2 / v.Camera.Radius

@@ -52,7 +52,8 @@ func (s *Sheet) Panels(c *widget.Column) {
 		s.drawDrill(c)
 	}
 	ordered := panels
-	if last := len(panels) - 1; s.v.Selected != timeline.None { // what was clicked should need no scrolling
+	last := len(panels) - 1
+	if s.v.Selected != timeline.None { // what was clicked should need no scrolling
 		ordered = slices.Concat(panels[last:], panels[:last])
 	}
 	for _, p := range ordered {

@@ -128,7 +128,8 @@ func (s *Sheet) fitColumn(area render.Rect, most float64, draw func(c *widget.Co
 		s.Start(&render.List{}, own.Theme, scale) // it is only measured
 		column := widget.Column{Pen: &s.Pen, W: area.W}
 		draw(&column)
-		if height = column.Y; height <= area.H {
+		height = column.Y
+		if height <= area.H {
 			break
 		}
 	}

@@ -68,7 +68,9 @@ func (s *Sheet) arrange(stage render.Rect, panes *pane.Group) layout {
 // Stage draws the pictures, with the words and the legend under them.
 func (s *Sheet) Stage(stage render.Rect, panes *pane.Group) {
 	panes.Sync()
-	l, lead, shown := s.arrange(stage, panes), panes.Lead(), panes.Panes()
+	l := s.arrange(stage, panes)
+	lead := panes.Lead()
+	shown := panes.Panes()
 	leadView := lead.Shown()
 	s.panes, s.Picture = panes, &lead.Picture
 	s.t, s.v = lead.Run, &leadView

@@ -92,7 +92,9 @@ func (s *Sheet) drawTreeList(area render.Rect, shown []int32, step int) {
 }
 
 func (s *Sheet) drawTreeRow(r render.Rect, x float64, layer int32, step int) {
-	l, name, colour := &s.t.Layers[layer], fmt.Sprint("layer ", layer), s.Theme.Ink
+	l := &s.t.Layers[layer]
+	name := fmt.Sprint("layer ", layer)
+	colour := s.Theme.Ink
 	if s.Controls != nil && s.Add(widget.Region{Rect: r, Name: name, Click: func() { s.Controls.FlyTo(layer) }}) {
 		s.Box(r, 4*s.Scale, 0, picture.Fade(s.Theme.Muted, 0.13))
 	}

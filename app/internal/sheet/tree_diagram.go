@@ -106,7 +106,8 @@ func (s *Sheet) drawBranch(plot render.Rect, layer int32, colour render.Colour) 
 		at := d.place(plot, above)
 		path = append(path, render.Point{X: path[len(path)-1].X, Y: at.Y}, at)
 	}
-	if path = slices.Compact(path); len(path) > 1 {
+	path = slices.Compact(path)
+	if len(path) > 1 {
 		s.Path(path, 1.8*s.Scale, colour)
 	}
 	s.Disc(path[0], 6.4*s.Scale, 0, s.Theme.Paper)

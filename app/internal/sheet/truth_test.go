@@ -87,7 +87,8 @@ func TestADelaunayEdgeIsSolidAndAnyOtherIsDashed(t *testing.T) {
 				total, longest := e.Coverage(from, to)
 				switch length := wall(corners, b); {
 				case length > 1e-6:
-					if solid++; longest < 0.99 {
+					solid++
+					if longest < 0.99 {
 						t.Fatalf("step %d: the Delaunay edge %d–%d is not solid", step, a.id, b.id)
 					}
 				case !slices.Contains(joined, b.node):
@@ -95,7 +96,8 @@ func TestADelaunayEdgeIsSolidAndAnyOtherIsDashed(t *testing.T) {
 						t.Fatalf("step %d: %d–%d is drawn, and is no edge", step, a.id, b.id)
 					}
 				case !slices.ContainsFunc(corners, func(c corner) bool { return slices.Contains(c.meets[:], b) }):
-					if dashed++; longest > 0.5 || total < 0.3 {
+					dashed++
+					if longest > 0.5 || total < 0.3 {
 						t.Fatalf("step %d: the extra edge %d–%d is not dashed", step, a.id, b.id)
 					}
 				}
@@ -114,7 +116,8 @@ func TestTheOverlaysDrawTrueCircles(t *testing.T) {
 	eachRest(t, engine.Options{}, adjust, func(run *timeline.Timeline, step int, e exported) {
 		d := diagramAt(run, step)
 		check := func(what string, of site, centre xy, radius float64) {
-			if tried++; radius*e.zoom > smallest && !e.HasCircle(e.pixel(centre), radius*e.zoom) {
+			tried++
+			if radius*e.zoom > smallest && !e.HasCircle(e.pixel(centre), radius*e.zoom) {
 				t.Fatalf("step %d: %s of %d is not drawn", step, what, of.id)
 			}
 		}
@@ -151,7 +154,8 @@ func TestAFeatureSizeContourKeepsItsLevel(t *testing.T) {
 		slices.Sort(distances)
 		// The contours come from a grid of 9 pixels, which rounds their corners.
 		level := math.Exp2(math.Round(math.Log2(distances[1])))
-		if tried++; math.Abs(distances[1]-level)*e.zoom > 5 {
+		tried++
+		if math.Abs(distances[1]-level)*e.zoom > 5 {
 			t.Fatalf("a contour passes %v, where the feature size is %g", s.Points[0], distances[1])
 		}
 	}
@@ -169,7 +173,9 @@ func TestEachPaneCountsWhatItsRunHas(t *testing.T) {
 		v.Step, v.Grain = step, timeline.ByEvent
 		prose := export(t, panes, v).Prose()
 		for i, p := range panes.Panes() {
-			d, ends, walked := diagramAt(p.Run, p.View.Step), 0, 0
+			d := diagramAt(p.Run, p.View.Step)
+			ends := 0
+			walked := 0
 			for _, s := range d {
 				ends += len(p.Run.Neighbours(s.node, p.View.Step, nil))
 			}
@@ -181,7 +187,8 @@ func TestEachPaneCountsWhatItsRunHas(t *testing.T) {
 			want := fmt.Sprintf("%s order %s %s %s", []string{"File", "Greedy"}[i], words.Count(len(d), "vertex", "vertices"),
 				words.Count(ends/2, "edge", "edges"), words.Count(walked, "walk step", "walk steps"))
 			// The edges of a snapped vertex outlive it by a few events.
-			if e := p.Run.Event(p.View.Step); e.Type != engine.Snap && e.Test != engine.Deleted && !strings.Contains(prose, want) {
+			e := p.Run.Event(p.View.Step)
+			if e.Type != engine.Snap && e.Test != engine.Deleted && !strings.Contains(prose, want) {
 				t.Fatalf("step %d lacks %q: %s", step, want, prose)
 			}
 		}

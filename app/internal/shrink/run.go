@@ -123,7 +123,8 @@ func (r *run) message(hasFailed bool) string {
 		}
 	}
 	for _, stream := range streams {
-		if stream = bytes.TrimSpace(stream); len(stream) > 0 && hasFailed {
+		stream = bytes.TrimSpace(stream)
+		if len(stream) > 0 && hasFailed {
 			return lineAt(stream, len(stream))
 		}
 	}

@@ -48,7 +48,8 @@ func TestAgainstBruteForce(t *testing.T) {
 			return true
 		})
 		for item := range rows {
-			if fill(int32(item), box); box.Meets(query) && !visited[item] {
+			fill(int32(item), box)
+			if box.Meets(query) && !visited[item] {
 				t.Fatalf("box %d was not visited", item)
 			}
 		}

@@ -152,46 +152,9 @@ func (t *Tree) build(node, from, to int) {
 	}
 	middle := (from + to) / 2
 	t.axes[node] = uint8(widest)
-	t.partition(widest, from, middle, to-1)
+	Items{t.items, t.places, t.dim}.Partition(widest, from, middle, to-1)
 	t.build(2*node, from, middle)
 	t.build(2*node+1, middle, to)
-}
-
-// partition moves the items from first to last so that none before middle is above any from there on.
-func (t *Tree) partition(axis, first, middle, last int) {
-	key := func(i int) float64 { return t.places[i*t.dim+axis] }
-	// The pivots are scattered by a fixed sequence, so that sorted input is not slow and ties always fall one way.
-	for scatter := uint64(last); first < last; {
-		scatter = scatter*6364136223846793005 + 1442695040888963407
-		pivot := key(first + int(scatter>>33)%(last-first+1))
-		i, j := first, last
-		for i <= j {
-			for key(i) < pivot {
-				i++
-			}
-			for key(j) > pivot {
-				j--
-			}
-			if i <= j {
-				t.swap(i, j)
-				i, j = i+1, j-1
-			}
-		}
-		if middle > j {
-			first = i
-		}
-		if middle < i {
-			last = j
-		}
-	}
-}
-
-func (t *Tree) swap(i, j int) {
-	t.items[i], t.items[j] = t.items[j], t.items[i]
-	a, b := t.place(i), t.place(j)
-	for axis := range a {
-		a[axis], b[axis] = b[axis], a[axis]
-	}
 }
 
 // Search visits the items of each leaf that it can reach through boxes that enter accepts.

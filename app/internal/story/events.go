@@ -136,7 +136,9 @@ func (s *teller) tellFlatten(e timeline.Event) {
 	for _, join := range s.Joins {
 		if s.Nodes[join.A].Layer == e.A && s.Nodes[join.B].Layer == layer.Parent {
 			edge := s.line(s.Place(join.A), s.Place(join.B))
-			edge.Context, edge.Dashed, edge.Faded = true, true, 1-0.7*s.growth
+			edge.Context = true
+			edge.Dashed = true
+			edge.Faded = 1 - 0.7*s.growth
 		}
 	}
 	s.Caption = fmt.Sprintf("Flatten: join the cage of layer %d to the vertices around it in layer %d.",

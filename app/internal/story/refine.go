@@ -77,7 +77,9 @@ func (s *teller) tellRefinement(e timeline.Event) {
 	if e.Type == engine.CageSplit {
 		layer := &s.Layers[s.Nodes[e.A].Layer]
 		cage := s.ball(s.Place(layer.Centre), layer.Radius, "cage")
-		cage.Tone, cage.Context, cage.Unfinished = Muted, true, 0
+		cage.Tone = Muted
+		cage.Context = true
+		cage.Unfinished = 0
 		s.point(s.Place(e.A), Halo, "")
 		s.Caption = fmt.Sprintf("Cell %d has %s, but its far corner is too near the cage: add cage vertex %d instead.",
 			s.id(e.B), aspect, s.id(e.A))

@@ -41,7 +41,8 @@ func (s *teller) tellTopic(topic view.Topic) bool {
 		s.tellAngle(node, shape)
 	case topic == view.AboutOutball && known:
 		s.showOutball(node, shape)
-		s.Caption = fmt.Sprintf("The far corner of cell %d is R = %s from its vertex.", s.id(node), words.Number(shape.Outradius))
+		s.Caption = fmt.Sprintf("The far corner of cell %d is R = %s from its vertex.", s.id(node),
+			words.Number(shape.Outradius))
 	case known:
 		s.tellAspect(node, shape)
 	default:
@@ -97,7 +98,9 @@ func (s *teller) showOutball(node int32, shape Shape) {
 }
 
 func (s *teller) tellAspect(node int32, shape Shape) {
-	site, inradius, tau := s.Place(node), s.Inradius(node, s.step), s.Settings.Tau
+	site := s.Place(node)
+	inradius := s.Inradius(node, s.step)
+	tau := s.Settings.Tau
 	s.Measured, s.MeasuredAt = node, s.step
 	s.showOutball(node, shape)
 	s.ball(site, inradius, "r")
@@ -130,7 +133,9 @@ func (s *teller) tellAngle(node int32, shape Shape) {
 	for _, meets := range shape.Meets {
 		for side := range 2 {
 			if angle := angleAt(s.Place(meets[side]), site, s.Place(meets[1-side])); angle < least {
-				least, apex, other = angle, meets[side], meets[1-side]
+				least = angle
+				apex = meets[side]
+				other = meets[1-side]
 			}
 		}
 	}

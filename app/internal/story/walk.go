@@ -49,7 +49,9 @@ func (s *teller) cover(radius float64) {
 	for row, placed := range s.Placed {
 		if int(placed) < s.step {
 			ball := s.ball(s.RowPlace(int32(row)), radius, "")
-			ball.Tone, ball.Tint, ball.Context = Contrast, 0.09, true
+			ball.Tone = Contrast
+			ball.Tint = 0.09
+			ball.Context = true
 		}
 	}
 }

@@ -30,9 +30,11 @@ const QueryHelp = `start, end, "step 120", "vertex 12", "point 7", "second snap"
 var (
 	ordinals     = strings.Fields("last - first second third fourth fifth sixth seventh eighth ninth tenth")
 	numberedForm = regexp.MustCompile(`^(step|vertex|point)? ?(\d{1,9})$`)
-	eventForm    = regexp.MustCompile(`^(?:(` + strings.Join(ordinals, "|") + `|\d{1,9})(?:st|nd|rd|th)? )?([a-z_ ]+?)(?: of (?:vertex|cell) (\d{1,9}))?$`)
+	ordinalForm  = `^(?:(` + strings.Join(ordinals, "|") + `|\d{1,9})(?:st|nd|rd|th)? )?`
+	eventForm    = regexp.MustCompile(ordinalForm + `([a-z_ ]+?)(?: of (?:vertex|cell) (\d{1,9}))?$`)
 	synonyms     = map[string]string{
-		"walk": "walk_step", "visit": "search_visit", "search": "search_visit", "layer": "new_layer", "steiner": "steiner_insert",
+		"walk": "walk_step", "visit": "search_visit", "search": "search_visit", "layer": "new_layer",
+		"steiner":       "steiner_insert",
 		"steiner_point": "steiner_insert", "prune": "edge_prune", "split": "cage_split", "solve": "corner_solved",
 		"input": "input_chosen", "bad_cell": "cell_queued",
 	}
@@ -61,7 +63,8 @@ func ParseQuery(text string) (Query, error) {
 		return q, nil
 	}
 	if match := numberedForm.FindStringSubmatch(plain); match != nil {
-		if q.special = match[1]; q.special == "" {
+		q.special = match[1]
+		if q.special == "" {
 			q.special = "step"
 		}
 		q.number, _ = strconv.Atoi(match[2]) // the pattern admits only what fits
@@ -78,7 +81,8 @@ func ParseQuery(text string) (Query, error) {
 			q.vertex, _ = strconv.Atoi(match[3])
 		}
 		name := strings.ReplaceAll(match[2], " ", "_")
-		if q.Drill = name == "ellipsoid" || name == "ellipsoid_run"; q.Drill {
+		q.Drill = name == "ellipsoid" || name == "ellipsoid_run"
+		if q.Drill {
 			name = "solve"
 		}
 		if full, isShort := synonyms[name]; isShort {
@@ -101,7 +105,8 @@ func (t *Timeline) Find(q Query) (int, error) {
 	case "end":
 		step = t.steps
 	case "step":
-		if step = q.number; step > t.steps {
+		step = q.number
+		if step > t.steps {
 			return 0, fmt.Errorf("there is no step %d: the run has %d", step, t.steps)
 		}
 	case "vertex":
@@ -141,13 +146,16 @@ func (t *Timeline) findEvent(q Query) (int, error) {
 	seen, last := 0, 0
 	for step := 1; step <= t.steps; step++ {
 		e := t.Event(step)
-		if e.Type != q.event || (e.Type == engine.NewLayer && e.A == 0) || (e.Type == engine.Insert && t.Nodes[e.A].Kind == engine.Cage) {
+		isRoot := e.Type == engine.NewLayer && e.A == 0
+		isCage := e.Type == engine.Insert && t.Nodes[e.A].Kind == engine.Cage
+		if e.Type != q.event || isRoot || isCage {
 			continue
 		}
 		if q.vertex >= 0 && (t.Active(step) == None || int(t.Nodes[t.Active(step)].ID) != q.vertex) {
 			continue
 		}
-		if seen, last = seen+1, step; seen == q.number {
+		seen, last = seen+1, step
+		if seen == q.number {
 			return step, nil
 		}
 	}

@@ -53,7 +53,8 @@ func seek(run *timeline.Timeline, step int) state {
 	s := state{}
 	for node := range int32(run.NodesAt(step)) {
 		n := &run.Nodes[node]
-		if vertex := [3]int32{n.Layer, n.ID, n.ID}; n.Alive(step) {
+		vertex := [3]int32{n.Layer, n.ID, n.ID}
+		if n.Alive(step) {
 			s[vertex] = 0
 			if run.SolveAt(node, step) != timeline.None {
 				s[vertex] = run.Outradius(node, step)
@@ -64,7 +65,8 @@ func seek(run *timeline.Timeline, step int) state {
 		}
 	}
 	for _, join := range run.Joins {
-		if a, b := run.Nodes[join.A].ID, run.Nodes[join.B].ID; int(join.Born) <= step {
+		a, b := run.Nodes[join.A].ID, run.Nodes[join.B].ID
+		if int(join.Born) <= step {
 			s[[3]int32{-1, min(a, b), max(a, b)}] = 1
 		}
 	}

@@ -39,13 +39,17 @@ func (b *browser) list(typed string) {
 	folder, prefix := filepath.Split(typedPath(typed))
 	b.typed = typed
 	if folder != b.folder || b.entries == nil {
-		b.folder, b.entries, b.unreadable = folder, []string{}, 0
+		b.folder = folder
+		b.entries = []string{}
+		b.unreadable = 0
 	}
 	go func() {
 		entries, unreadable := listFolder(folder, prefix)
 		b.later(func() {
 			if b.typed == typed {
-				b.entries, b.unreadable, b.top = entries, unreadable, 0
+				b.entries = entries
+				b.unreadable = unreadable
+				b.top = 0
 			}
 		})
 	}()

@@ -194,7 +194,9 @@ func (c *chooser) width(p *widget.Pen, column int) float64 {
 func (c *chooser) drawColumn(p *widget.Pen, r render.Rect, column int) {
 	name, axis := c.Columns[column], slices.Index(c.Chosen, column)
 	isHovered := p.Add(widget.Region{Rect: r, Name: "column " + name, Click: func() { c.toggle(column) }})
-	mark, markColour, ink := "left out", p.Theme.Muted, p.Theme.Muted
+	mark := "left out"
+	markColour := p.Theme.Muted
+	ink := p.Theme.Muted
 	if axis >= 0 {
 		mark, markColour, ink = fmt.Sprint("axis ", axis+1), p.Theme.Accent, p.Theme.Ink
 		p.Box(r.Inset(2*p.Scale), 5*p.Scale, 0, picture.Fade(p.Theme.Accent, 0.13))

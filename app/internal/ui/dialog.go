@@ -101,7 +101,9 @@ func (d *dialog) paste(text string) {
 		d.problem = "The clipboard holds more than one short line."
 		return
 	}
-	d.typed, d.selected, d.problem = append(kept, []rune(text)...), false, ""
+	d.typed = append(kept, []rune(text)...)
+	d.selected = false
+	d.problem = ""
 }
 
 func (m *dialogs) pressKey(key string) {

@@ -76,7 +76,10 @@ func (e *editor) redo() { e.revert(&e.redos, &e.undos) }
 // dragPoint moves an input point in the plane of the view, as that was at the press.
 func (e *editor) dragPoint(row int32) func(from, to render.Point) {
 	lead := e.work.lead()
-	before, moment, lens, start := e.now(), lead.Moment(row), lead.Aim().Lens, e.input.Pointer
+	before := e.now()
+	moment := lead.Moment(row)
+	lens := lead.Aim().Lens
+	start := e.input.Pointer
 	isFirst := true
 	return func(_, to render.Point) {
 		points := engine.Points{Dim: before.points.Dim, Coords: slices.Clone(before.points.Coords)}

@@ -86,7 +86,8 @@ func TestColoursStayWithTheirPointsThroughEdits(t *testing.T) {
 	u.sees("kind ash elm oak")
 	expect := func(want ...string) {
 		t.Helper()
-		if u.settle(); !slices.Equal(u.view().Style.Column.Values, want) {
+		u.settle()
+		if !slices.Equal(u.view().Style.Column.Values, want) {
 			t.Fatalf("the points are %q, want %q", u.view().Style.Column.Values, want)
 		}
 	}

@@ -83,7 +83,9 @@ func (k *keeper) warn(err error) {
 
 // writer returns what writes the draft, on any goroutine: a view file of what is on screen now.
 func (k *keeper) writer() func() error {
-	doc, first, draft := k.work.doc, k.work.panes.First(), k.draft
+	doc := k.work.doc
+	first := k.work.panes.First()
+	draft := k.draft
 	k.work.panes.Sync()
 	file := view.File{
 		Name: doc.source.Name, Columns: doc.source.Columns, Versus: doc.versus.String(),
@@ -165,7 +167,9 @@ func (k *keeper) restore(draft *profile.Draft) {
 			k.draft.Remove()
 			k.editor.unsaved = true
 			k.editor.edits++
-			k.draft, k.kept, k.abandoned = draft, k.editor.edits, nil
+			k.draft = draft
+			k.kept = k.editor.edits
+			k.abandoned = nil
 		})
 	})
 }

@@ -83,12 +83,15 @@ func (e *Explorer) cameraKeys() []binding {
 		{"F", "fit the input, then the cage", same(camera.FitAll, "f")},
 		{"V", "fit the active vertex", same(camera.FitFocus, "v")},
 		{"C", "camera follows the action", same(toggleFollow, "c")},
-		{"X Y Z O", "axis views, orthographic", actions{"x": along(0), "y": along(1), "z": along(2), "o": camera.ToggleOrtho}},
+		{"X Y Z O", "axis views, orthographic",
+			actions{"x": along(0), "y": along(1), "z": along(2), "o": camera.ToggleOrtho}},
 	}
 }
 
 func (e *Explorer) fileKeys() []binding {
-	lead, saver, editor := e.work.lead(), e.saver, e.editor
+	lead := e.work.lead()
+	saver := e.saver
+	editor := e.editor
 	mark := func(end int) func() { return func() { lead.Player.Range[end] = lead.View.Step } }
 	return []binding{
 		{shown: "drag a point", does: "move it, and refine again"},

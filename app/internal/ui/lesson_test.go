@@ -197,7 +197,8 @@ func TestEveryBeatShowsWhatItSays(t *testing.T) {
 			t.Parallel()
 			u := newUser(t, "pair")
 			u.press("l")
-			if u.rest(); mode == "presenter" {
+			u.rest()
+			if mode == "presenter" {
 				u.press("F5")
 			}
 			for index := range u.tutor.lesson.Beats {
@@ -289,7 +290,8 @@ func TestAnAnswerFollowsAnEdit(t *testing.T) {
 	u.drag(pixel(3, 0.5), pixel(2, 0.4), pixel(1.2, 0.3))
 	u.rest()
 	u.drag(pixel(0, 0))
-	if prose := u.rest().Prose(); !strings.Contains(prose, "Right!") || !strings.Contains(prose, ": 1.24 from the nearest") {
+	prose := u.rest().Prose()
+	if !strings.Contains(prose, "Right!") || !strings.Contains(prose, ": 1.24 from the nearest") {
 		t.Errorf("p was moved beside the origin: %s", prose)
 	}
 }
@@ -313,10 +315,13 @@ func TestThePresenterHasASpotlightAndAPen(t *testing.T) {
 	u := newUser(t, "pair")
 	u.press("End", "F5", "p")
 	u.settle()
-	points, from, to := u.run().Input, u.aim().Screen(u.run().RowPlace(3)), render.Point{X: 90, Y: 70}
+	points := u.run().Input
+	from := u.aim().Screen(u.run().RowPlace(3))
+	to := render.Point{X: 90, Y: 70}
 	u.drag(from, to)
 	isInk := func(s fixture.Shape) bool { return !s.IsFilled && fixture.Gap(s.Points[len(s.Points)-1], to) < 0.1 }
-	if !slices.ContainsFunc(fixture.Read(t, u.Frame()).Shapes, isInk) || !slices.Equal(u.run().Input.Coords, points.Coords) {
+	if !slices.ContainsFunc(fixture.Read(t, u.Frame()).Shapes, isInk) ||
+		!slices.Equal(u.run().Input.Coords, points.Coords) {
 		t.Error("the pen left no line, or moved a point")
 	}
 	u.press("Escape", "s")

@@ -166,7 +166,9 @@ func (p *pointer) pressControl(pressed widget.Region) {
 }
 
 func (p *pointer) pressPicture(over *pane.Pane) {
-	lead, toLead, row := p.work.lead(), p.toLead(over), p.rowUnder()
+	lead := p.work.lead()
+	toLead := p.toLead(over)
+	row := p.rowUnder()
 	pivot, isPlain := lead.Camera.Pivot(toLead(p.began)), p.input.Primary && !p.input.Shift
 	canGrab := row != timeline.None && (lead.Run.Input.Len() <= maxLoose || row == p.editor.selectedRow())
 	switch {

@@ -37,7 +37,9 @@ func (p *presenter) isOn() bool { return p.work.style().Present }
 
 func (p *presenter) toggle() {
 	p.work.style().Present = !p.isOn()
-	p.tool, p.isBlank, p.ink = plainPointer, false, nil
+	p.tool = plainPointer
+	p.isBlank = false
+	p.ink = nil
 	if p.isOn() {
 		p.say("S spotlight · P pen · B blank · M chapters · Esc leaves")
 	}
@@ -53,7 +55,9 @@ func (p *presenter) pick(t tool) {
 // putAway clears the ink and the tool, and reports whether there was any.
 func (p *presenter) putAway() bool {
 	had := p.tool != plainPointer || p.isBlank || len(p.ink) > 0
-	p.tool, p.isBlank, p.ink = plainPointer, false, nil
+	p.tool = plainPointer
+	p.isBlank = false
+	p.ink = nil
 	return had
 }
 

@@ -33,7 +33,9 @@ func (s *slots) take(width, gap float64) render.Rect {
 }
 
 func (t transport) draw(r render.Rect) {
-	p, s, lead := &t.sheet.Pen, t.sheet.Scale, t.work.lead()
+	p := &t.sheet.Pen
+	s := t.sheet.Scale
+	lead := t.work.lead()
 	p.Box(r, 0, 0, p.Theme.Panel)
 	p.Rule(r)
 	t.drawTimeline(render.Rect{X: 18 * s, Y: r.Y + 4*s, W: r.W - 36*s, H: 24 * s})
@@ -57,7 +59,9 @@ func (t transport) draw(r render.Rect) {
 }
 
 func (t transport) drawStepper(r render.Rect, name, tip string, way int) {
-	p, s, at := &t.sheet.Pen, t.sheet.Scale, r.Centre()
+	p := &t.sheet.Pen
+	s := t.sheet.Scale
+	at := r.Centre()
 	step := func() { t.work.lead().Player.Step(way) }
 	ink, side := p.Button(r, widget.Button{Name: name, Tip: tip, Quiet: true, Click: step}), float64(way)
 	p.Triangle(render.Point{X: at.X - 2*side*s, Y: at.Y}, 5, side, 0, ink)
@@ -65,7 +69,10 @@ func (t transport) drawStepper(r render.Rect, name, tip string, way int) {
 }
 
 func (t transport) drawPlay(r render.Rect) {
-	p, s, at, player := &t.sheet.Pen, t.sheet.Scale, r.Centre(), &t.work.lead().Player
+	p := &t.sheet.Pen
+	s := t.sheet.Scale
+	at := r.Centre()
+	player := &t.work.lead().Player
 	ink := p.Button(r, widget.Button{Name: "play", Tip: "Play or pause (Space)", On: true, Click: player.Toggle})
 	if !player.Playing {
 		p.Triangle(at, 6, 1, 0, ink)
@@ -112,7 +119,9 @@ func (t transport) drawSpeed(row *slots) {
 }
 
 func (t transport) drawTimeline(r render.Rect) {
-	p, s, lead := &t.sheet.Pen, t.sheet.Scale, t.work.lead()
+	p := &t.sheet.Pen
+	s := t.sheet.Scale
+	lead := t.work.lead()
 	steps, y := float64(max(1, lead.Run.Len())), r.Centre().Y
 	x := func(step int) float64 { return r.X + r.W*float64(step)/steps }
 	scrub := func(at render.Point) {

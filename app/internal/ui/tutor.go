@@ -58,7 +58,9 @@ func (t *tutor) use(lesson *course.Lesson) (err error) {
 	if lesson == nil {
 		lesson, err = course.Open("")
 	}
-	t.lesson, t.shown, t.edited = lesson, closed, map[course.Input]editedInput{}
+	t.lesson = lesson
+	t.shown = closed
+	t.edited = map[course.Input]editedInput{}
 	return err
 }
 
@@ -98,7 +100,9 @@ func (t *tutor) close() {
 	}
 	t.keepEdits()
 	t.reads++ // a beat that is still loading is not wanted
-	t.beat, t.shown, t.said = closed, closed, sheet.Words{}
+	t.beat = closed
+	t.shown = closed
+	t.said = sheet.Words{}
 	v := &t.work.lead().View
 	v.Question, v.Guess = nil, nil
 	v.Style = carried(t.before, v.Style)
@@ -106,7 +110,9 @@ func (t *tutor) close() {
 
 // carried returns a style with what the viewer chose for the room, which no beat changes.
 func carried(style, viewers view.Style) view.Style {
-	style.Dark, style.Large, style.Present = viewers.Dark, viewers.Large, viewers.Present
+	style.Dark = viewers.Dark
+	style.Large = viewers.Large
+	style.Present = viewers.Present
 	return style
 }
 
@@ -166,7 +172,9 @@ func (t *tutor) requestOf(beat *course.Beat) request.Request {
 		return beat.Request
 	}
 	flags := t.start.Request
-	flags.At, flags.Camera, flags.Grain = nil, nil, ""
+	flags.At = nil
+	flags.Camera = nil
+	flags.Grain = ""
 	return flags.Over(beat.Request)
 }
 
@@ -189,7 +197,9 @@ func (t *tutor) run(index int, loaded loadedBeat) error {
 		viewers = *t.work.style()
 	}
 	adopted := func() {
-		t.shown, t.staged, t.editor.history = index, nil, history{}
+		t.shown = index
+		t.staged = nil
+		t.editor.history = history{}
 		if !loaded.isMoved {
 			t.editor.history = t.edited[beat.Input].history
 		}
@@ -224,7 +234,9 @@ func (t *tutor) isRunning(s *source.Source, r request.Request) bool {
 
 // find stages a beat on the runs in the panes. If an edit has taken its moment away, it says so.
 func (t *tutor) find(index int) course.Staged {
-	beat, panes, viewers := &t.lesson.Beats[index], t.work.panes, *t.work.style()
+	beat := &t.lesson.Beats[index]
+	panes := t.work.panes
+	viewers := *t.work.style()
 	panes.HandTo(panes.First())
 	staged, err := beat.Show(course.Stage{
 		Panes: panes, Source: t.work.doc.source, Request: t.requestOf(beat), Guess: t.guess,
@@ -244,7 +256,9 @@ func (t *tutor) find(index int) course.Staged {
 		}
 	}
 	staged.View.Style = carried(staged.View.Style, viewers)
-	t.shown, t.said, t.staged = index, staged.Words, t.work.doc
+	t.shown = index
+	t.said = staged.Words
+	t.staged = t.work.doc
 	return staged
 }
 

@@ -33,7 +33,8 @@ func TestSteppingBackRetracesEveryGrain(t *testing.T) {
 			t.Errorf("grain %s went through %q", key, titles)
 		}
 		for _, want := range slices.Backward(titles) {
-			if u.press("Left"); u.Title() != want {
+			u.press("Left")
+			if u.Title() != want {
 				t.Fatalf("grain %s: back at %q, want %q", key, u.Title(), want)
 			}
 		}
@@ -60,7 +61,8 @@ func TestBreakpointsStopAtFullSpeed(t *testing.T) {
 	u.press(slices.Repeat([]string{"Up"}, 12)...)
 	for _, want := range u.run().Marks[:2] {
 		u.press("Space")
-		if u.until("it stops", func() bool { return !u.work.lead().Player.Playing }); u.view().Step != int(want) {
+		u.until("it stops", func() bool { return !u.work.lead().Player.Playing })
+		if u.view().Step != int(want) {
 			t.Fatalf("stopped at %d, want %d", u.view().Step, want)
 		}
 	}
@@ -80,16 +82,19 @@ func TestEditingUndoingAndSaving(t *testing.T) {
 	to := render.Point{X: from.X + 60, Y: from.Y - 45}
 	u.drag(from, render.Point{X: from.X + 20, Y: from.Y}, to)
 	u.settle()
-	if at := u.aim().Screen(u.run().RowPlace(1)); math.Hypot(at.X-to.X, at.Y-to.Y) > 1e-6 || u.view().Step != u.run().Len() || !u.run().Done() {
+	at := u.aim().Screen(u.run().RowPlace(1))
+	if math.Hypot(at.X-to.X, at.Y-to.Y) > 1e-6 || u.view().Step != u.run().Len() || !u.run().Done() {
 		t.Fatalf("the point is at %v, not %v, at step %d", at, to, u.view().Step)
 	}
 	u.drag(render.Point{X: 200, Y: 150})
 	u.drag(render.Point{X: 200, Y: 150})
-	if u.settle(); u.run().Input.Len() != 8 {
+	u.settle()
+	if u.run().Input.Len() != 8 {
 		t.Fatalf("a double click left %d points", u.run().Input.Len())
 	}
 	u.press("Delete", "Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
-	if u.settle(); !slices.Equal(u.run().Input.Coords, original.Coords) {
+	u.settle()
+	if !slices.Equal(u.run().Input.Coords, original.Coords) {
 		t.Fatalf("undoing left %v", u.run().Input)
 	}
 	u.press("Ctrl+Y")
@@ -97,7 +102,8 @@ func TestEditingUndoingAndSaving(t *testing.T) {
 	u.tick()
 	u.click("Cancel")
 	u.press("Ctrl+Q", "Enter")
-	if u.enter("nowhere/points.csv"); u.Quit {
+	u.enter("nowhere/points.csv")
+	if u.Quit {
 		t.Fatal("it closed with the edits unsaved")
 	}
 	u.press("Ctrl+A")
@@ -118,7 +124,8 @@ func TestANewOptionCancelsAStaleRun(t *testing.T) {
 	u.sees("above 2")
 	u.press("Ctrl+A")
 	u.enter("9")
-	if u.settle(); !stale.wasCutShort() || u.run().Settings.Tau != 9 || u.run().Settings.Solver != engine.Exact {
+	u.settle()
+	if !stale.wasCutShort() || u.run().Settings.Tau != 9 || u.run().Settings.Solver != engine.Exact {
 		t.Errorf("the stale run ended whole, or the last has %+v", u.run().Settings)
 	}
 }
@@ -132,7 +139,8 @@ func TestAClickOutlastsTheArrivalOfARun(t *testing.T) {
 	u.dialogs.check(u.work.change(func(s *setup) { s.options.Tau = 9 }))
 	u.until("it has arrived", func() bool { return u.work.next == nil })
 	u.in.Primary = false
-	if u.tick(); !u.dialogs.isOpen() {
+	u.tick()
+	if !u.dialogs.isOpen() {
 		t.Error("the click was lost")
 	}
 }
@@ -154,7 +162,8 @@ func TestABadFileLeavesTheSceneAndAGoodOneOpens(t *testing.T) {
 	u.click("near-duplicates")
 	u.settle()
 	a, b := u.aim().Screen(u.run().RowPlace(2)), u.aim().Screen(u.run().RowPlace(3))
-	if !u.work.lead().Area.Contains(a) || !u.work.lead().Area.Contains(b) || math.Abs(a.Y-b.Y) < 100 || u.view().Step < int(max(u.run().Placed[2], u.run().Placed[3])) {
+	if !u.work.lead().Area.Contains(a) || !u.work.lead().Area.Contains(b) || math.Abs(a.Y-b.Y) < 100 ||
+		u.view().Step < int(max(u.run().Placed[2], u.run().Placed[3])) {
 		t.Errorf("the pair is at %v and %v, at step %d", a, b, u.view().Step)
 	}
 }
@@ -167,7 +176,8 @@ func TestARunawayOpensAtItsEnd(t *testing.T) {
 		t.Fatal(err)
 	}
 	u.settle()
-	if u.sees("grew most around point"); u.view().Step != u.run().Len() {
+	u.sees("grew most around point")
+	if u.view().Step != u.run().Len() {
 		t.Errorf("at step %d of %d", u.view().Step, u.run().Len())
 	}
 }
@@ -186,7 +196,8 @@ func TestZoomAndOrbitKeepThePointUnderThePointer(t *testing.T) {
 		if u.aim().Dims == 3 {
 			u.work.lead().Camera.Orbit(u.run().RowPlace(0), render.Point{}, render.Point{X: 90, Y: 40})
 		}
-		if at := u.aim().Screen(u.run().RowPlace(0)); math.Hypot(at.X-start.X, at.Y-start.Y) > 0.01 || u.view().Camera.Radius > 1e-30*radius {
+		at := u.aim().Screen(u.run().RowPlace(0))
+		if math.Hypot(at.X-start.X, at.Y-start.Y) > 0.01 || u.view().Camera.Radius > 1e-30*radius {
 			t.Errorf("%s: the point went from %v to %v, at radius %g", name, start, at, u.view().Camera.Radius)
 		}
 	}
@@ -217,7 +228,9 @@ func TestALinkOpensTheSameStep(t *testing.T) {
 		if other.Explorer, err = New(t.Context(), start); err != nil {
 			t.Fatal(err)
 		}
-		if other.settle(); other.view().Step != u.view().Step || !slices.Equal(other.run().Input.Coords, u.run().Input.Coords) || other.run().Settings != u.run().Settings {
+		other.settle()
+		if other.view().Step != u.view().Step || !slices.Equal(other.run().Input.Coords, u.run().Input.Coords) ||
+			other.run().Settings != u.run().Settings {
 			t.Errorf("%s opened as %s", u.Link(), other.Link())
 		}
 		u.editor.addPoint(render.Point{X: 300, Y: 300})
@@ -263,7 +276,8 @@ func TestRandomInput(t *testing.T) {
 			case 7:
 				u.in.Width, u.in.Height, u.in.Seconds = 1+random.IntN(1900), 1+random.IntN(1100), random.Float64()
 			}
-			if u.tick(); u.view().Check(u.run().Input) != nil || u.view().Step > u.work.doc.seen || u.view().Selected < timeline.None {
+			u.tick()
+			if u.view().Check(u.run().Input) != nil || u.view().Step > u.work.doc.seen || u.view().Selected < timeline.None {
 				t.Fatalf("%s: %v in %+v", name, u.view().Check(u.run().Input), u.view())
 			}
 		}

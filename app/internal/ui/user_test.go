@@ -37,17 +37,22 @@ func startUser(t testing.TB, start Start) *user {
 }
 
 func (u *user) tick() (drew bool) {
-	if drew = u.Update(u.in); drew && !u.isBlind {
+	drew = u.Update(u.in)
+	if drew && !u.isBlind {
 		u.Frame()
 	}
-	u.in.Keys, u.in.Typed, u.in.Wheel, u.in.Close = nil, nil, 0, false
+	u.in.Keys = nil
+	u.in.Typed = nil
+	u.in.Wheel = 0
+	u.in.Close = false
 	return drew
 }
 
 func (u *user) until(what string, done func() bool) {
 	u.t.Helper()
 	for deadline := time.Now().Add(2 * time.Minute); !done(); time.Sleep(100 * time.Microsecond) {
-		if u.tick(); time.Now().After(deadline) {
+		u.tick()
+		if time.Now().After(deadline) {
 			u.t.Fatalf("gave up waiting until %s: %+v", what, u.dialogs.open)
 		}
 	}
@@ -60,7 +65,8 @@ func (u *user) settle() {
 
 func (u *user) press(keys ...string) {
 	for _, key := range keys {
-		if u.in.Keys = []string{key}; len(key) == 1 {
+		u.in.Keys = []string{key}
+		if len(key) == 1 {
 			u.in.Keys, u.in.Typed = nil, []rune(key)
 		}
 		u.tick()

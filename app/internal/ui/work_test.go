@@ -64,11 +64,13 @@ func TestAnEditWhileAFileOpensIsAskedAbout(t *testing.T) {
 	u.until("it asks", u.dialogs.isOpen)
 	u.sees("Save the edited points?")
 	u.click("Cancel")
-	if u.settle(); u.run().Input.Len() != 8 {
+	u.settle()
+	if u.run().Input.Len() != 8 {
 		t.Fatalf("there are %d points, and the edit is lost", u.run().Input.Len())
 	}
 	u.press("Ctrl+Z")
-	if u.settle(); u.run().Input.Len() != 7 {
+	u.settle()
+	if u.run().Input.Len() != 7 {
 		t.Errorf("undo left %d points", u.run().Input.Len())
 	}
 }
@@ -100,7 +102,9 @@ func TestAnEditKeepsTheMoment(t *testing.T) {
 		x, _ := strconv.ParseFloat(match[1], 64)
 		return x
 	}
-	before, step, from := aspect(), u.view().Step, u.aim().Screen(u.run().RowPlace(1))
+	before := aspect()
+	step := u.view().Step
+	from := u.aim().Screen(u.run().RowPlace(1))
 	u.drag(from, render.Point{X: from.X + 10, Y: from.Y}, render.Point{X: from.X + 25, Y: from.Y})
 	if after := aspect(); before <= 6 || after >= 6 {
 		t.Errorf("R/r went from %g to %g", before, after)
@@ -115,7 +119,8 @@ func TestTheSpeedChangesByItselfOnlyOnAutomatic(t *testing.T) {
 	u := newUser(t, "uniform,n=400")
 	player := &u.work.lead().Player
 	player.Seek(u.run().Len() / 2)
-	if u.sees("auto"); player.Speed() <= 1 {
+	u.sees("auto")
+	if player.Speed() <= 1 {
 		t.Errorf("a long run plays at %g", player.Speed())
 	}
 	u.press("Down", "Space")
@@ -136,7 +141,8 @@ func placedBy(p *pane.Pane) (rows []int) {
 }
 
 func TestTwoPanesKeepInStep(t *testing.T) {
-	for versus, sharesOrder := range map[string]bool{"tau=3": true, "paper=yes": true, "flat=yes": true, "order=input": false} {
+	for versus, sharesOrder := range map[string]bool{"tau=3": true, "paper=yes": true, "flat=yes": true,
+		"order=input": false} {
 		u := linked(t, "scene=nested,n=4,depth=2&versus="+versus)
 		panes := u.work.panes
 		for _, lead := range panes.Panes() {

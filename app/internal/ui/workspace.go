@@ -176,7 +176,9 @@ func (w *workspace) startingStyle(s *source.Source) view.Style {
 		style.Dark = w.start.Profile.Settings().Dark
 	} else {
 		style = *w.style()
-		style.CutAxis, style.CutAt, style.Isolate = 0, 0, false
+		style.CutAxis = 0
+		style.CutAt = 0
+		style.Isolate = false
 		if style.Column != nil {
 			style.ColourBy, style.Column = "", nil
 		}

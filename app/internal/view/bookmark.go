@@ -119,7 +119,9 @@ func (s *Spot) nearest(t *timeline.Timeline, step int) (int32, error) {
 	if s.Row < 0 || int(s.Row) >= t.Input.Len() || len(s.Offset) != t.Input.Dim {
 		return timeline.None, errors.New("the bookmark names a place that this input does not have")
 	}
-	place, best, least := t.RowPlace(s.Row).Plus(1, s.Offset), timeline.None, math.Inf(1)
+	place := t.RowPlace(s.Row).Plus(1, s.Offset)
+	best := timeline.None
+	least := math.Inf(1)
 	for node := range int32(len(t.Nodes)) {
 		n, distance := &t.Nodes[node], place.Distance(t.Place(node))
 		if n.Layer == s.Layer && distance < least && (n.Alive(step) || distance == 0) {

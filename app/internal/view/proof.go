@@ -38,7 +38,9 @@ func (v *View) FitSubject(t *timeline.Timeline, mark *Mark) Camera {
 	if mark.Proof == nil {
 		return v.Camera.FitMark(t, mark)
 	}
-	c, p, points := v.Camera, mark.Proof, v.Style.Exhibit.Points
+	c := v.Camera
+	p := mark.Proof
+	points := v.Style.Exhibit.Points
 	rows := p.Rows()
 	if len(rows) == 1 { // a point that nothing covers is seen among the others
 		return c.FitInput(t)

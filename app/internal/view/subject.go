@@ -74,9 +74,12 @@ func (m *Mark) fits(input engine.Points, e *Exhibit) bool {
 
 // Runaway marks the region in which the later half of a run's vertices crowd most.
 func Runaway(t *timeline.Timeline) *Mark {
-	late, counts, worst := t.Nodes[len(t.Nodes)/2:], make([]int32, t.Input.Len()), int32(0)
+	late := t.Nodes[len(t.Nodes)/2:]
+	counts := make([]int32, t.Input.Len())
+	worst := int32(0)
 	for i := range late {
-		if counts[late[i].Row]++; counts[late[i].Row] > counts[worst] {
+		counts[late[i].Row]++
+		if counts[late[i].Row] > counts[worst] {
 			worst = late[i].Row
 		}
 	}

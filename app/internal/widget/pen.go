@@ -38,7 +38,10 @@ type Pen struct {
 
 // Start begins a frame.
 func (p *Pen) Start(list *render.List, theme *picture.Theme, scale float64) {
-	p.List, p.Theme, p.Scale, p.Regions = list, theme, scale, p.Regions[:0]
+	p.List = list
+	p.Theme = theme
+	p.Scale = scale
+	p.Regions = p.Regions[:0]
 	p.bounds = render.Rect{W: float64(list.Width), H: float64(list.Height)}
 }
 

@@ -23,7 +23,8 @@ func newExplorer(ctx context.Context, fallback ui.Start) (*ui.Explorer, error) {
 	start.Clipboard.Write, fallback.Clipboard.Write = copyText, copyText
 	if linkErr == nil {
 		var explorer *ui.Explorer
-		if explorer, linkErr = ui.New(ctx, start); linkErr == nil {
+		explorer, linkErr = ui.New(ctx, start)
+		if linkErr == nil {
 			return explorer, nil
 		}
 	}

@@ -51,5 +51,9 @@ func (f *frame) remember(pixels image.Point) {
 		return
 	}
 	f.size, f.maximized = size, maximized
-	f.profile.Change(func(s *profile.Settings) { s.Width, s.Height, s.Maximized = size.X, size.Y, maximized })
+	f.profile.Change(func(s *profile.Settings) {
+		s.Width = size.X
+		s.Height = size.Y
+		s.Maximized = maximized
+	})
 }

@@ -67,7 +67,9 @@ func withoutComment(text string) string {
 
 func (d dialect) splitQuoted(line string, fields []string) (_ []string, closed bool) {
 	var field strings.Builder
-	inside, wasQuoted, previous := false, false, rune(0)
+	inside := false
+	wasQuoted := false
+	previous := rune(0)
 	end := func() {
 		if d.separator != ' ' || field.Len() > 0 || wasQuoted {
 			fields = append(fields, field.String())

@@ -212,7 +212,8 @@ func (g *gmshReader) readRun(kind, n, tags int) bool {
 		g.skip(tags, g.tagType)
 		g.nodes = g.indices(g.nodes[:0], element.nodes, g.tagType)
 		for i, tag := range g.nodes {
-			if g.nodes[i], found = g.rowOf[tag]; !found {
+			g.nodes[i], found = g.rowOf[tag]
+			if !found {
 				g.nodes[i] = -1
 			}
 		}

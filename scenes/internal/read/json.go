@@ -304,7 +304,8 @@ func (j *jsonReader) pick() (*table, error) {
 	case 0:
 		return nil, engine.ErrNoPoints
 	case 1:
-		if t := j.lists[paths[0]]; len(j.lists) > 1 {
+		t := j.lists[paths[0]]
+		if len(j.lists) > 1 {
 			t.note(fmt.Sprintf("read the list at %q", paths[0]))
 		}
 		return j.lists[paths[0]], nil

@@ -73,7 +73,8 @@ func (d *dumpFrame) readItem(l *lines, title []string) error {
 		d.step = value[0]
 	case name == "NUMBER OF ATOMS":
 		var ok bool
-		if d.atoms, ok = count(value[0]); !ok {
+		d.atoms, ok = count(value[0])
+		if !ok {
 			return l.fail("the NUMBER OF ATOMS must be a count")
 		}
 	case name != "TIME" && name != "UNITS":

@@ -101,7 +101,10 @@ func (l *layout) findQhull(head []record) bool {
 	if !isDim || len(n) != 1 || dim != len(head[2].fields) || (dim == 1 && len(head[0].fields) == 1) {
 		return false
 	}
-	l.width, l.declared, l.start, l.allAxes = dim, n[0], 2, true
+	l.width = dim
+	l.declared = n[0]
+	l.start = 2
+	l.allAxes = true
 	return true
 }
 

@@ -94,7 +94,9 @@ func readBinaryOFF(in *bufio.Reader, variant offVariant) (*table, error) {
 	if err := binary.Read(in, binary.BigEndian, stored); err != nil {
 		return nil, cutShort(err, "header", 0, 1)
 	}
-	dim, vertices, faces := int(header[0]), int(header[1]), int(header[2])
+	dim := int(header[0])
+	vertices := int(header[1])
+	faces := int(header[2])
 	if dim < 1 || dim > maxColumns/2 || vertices < 0 || faces < 0 {
 		return nil, fmt.Errorf("the binary OFF header is damaged: it gives %d vertices in %d dimensions", vertices, dim)
 	}

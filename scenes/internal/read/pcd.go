@@ -53,7 +53,9 @@ func readPCDHeader(l *lines) (h pcdHeader, err error) {
 		}
 		entries[strings.ToUpper(words[0])] = words[1:]
 	}
-	names, sizes, kinds := entries["FIELDS"], counts(entries["SIZE"]), entries["TYPE"]
+	names := entries["FIELDS"]
+	sizes := counts(entries["SIZE"])
+	kinds := entries["TYPE"]
 	h.fields = counts(entries["COUNT"])
 	if entries["COUNT"] == nil {
 		h.fields = slices.Repeat([]int{1}, len(names))

@@ -207,7 +207,9 @@ func (p *syntaxParser) push(g *openGroup, it item) error {
 	default:
 		return arithmeticError(g.operator)
 	}
-	it.name, it.after, it.slot = g.name, g.divider, g.slot
+	it.name = g.name
+	it.after = g.divider
+	it.slot = g.slot
 	if g.depth == 0 && it.name == "" && it.kind == groupItem && it.text == "" {
 		it.name = p.heading
 	}

@@ -17,7 +17,8 @@ func readTSP(in *bufio.Reader, _ Options) (*table, error) {
 		switch strings.TrimSpace(key) {
 		case "DIMENSION":
 			var ok bool
-			if declared, ok = count(value); !ok {
+			declared, ok = count(value)
+			if !ok {
 				return nil, l.fail("DIMENSION must be a count of points")
 			}
 		case "EDGE_WEIGHT_TYPE":

@@ -140,6 +140,7 @@ func (m *dialogs) draw() {
 	box := render.Rect{W: min(max(d.width, 500)*p.Scale, window.W-margin), H: d.height}
 	box.X, box.Y = (window.W-box.W)/2, max(0, (window.H-box.H)*0.42)
 	p.Box(box, 12*p.Scale, 0, p.Theme.Panel)
+	p.Box(box, 12*p.Scale, p.Scale, p.Theme.Rule) // a dark one would fade into what it dims
 	p.Add(widget.Region{Rect: box, Name: "dialog"})
 	c := &widget.Column{Pen: p, X: box.X + margin, Y: box.Y + 0.7*margin, W: box.W - 2*margin}
 	c.Paragraph(d.title, render.Bold, 18, p.Theme.Ink)

@@ -2,6 +2,7 @@ package window
 
 import (
 	"image"
+	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
 
@@ -11,7 +12,7 @@ import (
 // frame remembers the size that the user gives the window, and not one that came from a flag.
 type frame struct {
 	profile   profile.Folder
-	pixels    image.Point // of the picture, when last looked at
+	looked    time.Time
 	size      image.Point
 	maximized bool
 }
@@ -37,12 +38,12 @@ func sizeFor(last, screen image.Point) image.Point {
 	return image.Pt(min(last.X, screen.X), min(last.Y, screen.Y))
 }
 
-// remember is called with the size of the picture once that has settled.
-func (f *frame) remember(pixels image.Point) {
-	if pixels == f.pixels || f.profile == "" {
+// remember notes any change. The system may report one later than the picture shows it.
+func (f *frame) remember() {
+	f.looked = time.Now()
+	if f.profile == "" {
 		return
 	}
-	f.pixels = pixels
 	size, maximized := image.Pt(ebiten.WindowSize()), ebiten.IsWindowMaximized()
 	if maximized {
 		size = f.size // the one to go back to

@@ -98,8 +98,8 @@ func (g *game) Update() error {
 		g.fullscreen = g.explorer.Fullscreen
 		ebiten.SetFullscreen(g.fullscreen)
 	}
-	if g.explorer.Quit || now.Sub(g.changed) > settleTime {
-		g.frame.remember(g.size)
+	if g.explorer.Quit || min(now.Sub(g.changed), now.Sub(g.frame.looked)) > settleTime {
+		g.frame.remember()
 	}
 	if g.explorer.Quit {
 		return ebiten.Termination

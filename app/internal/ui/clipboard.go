@@ -10,6 +10,8 @@ import (
 	"wellspaced/app/internal/timeline"
 )
 
+const pastedName = "pasted points"
+
 // Clipboard is the system's. Read is nil where pastes arrive by themselves, through Paste.
 type Clipboard struct {
 	Read  func() (string, error)
@@ -95,6 +97,6 @@ func (e *Explorer) Paste(text string) {
 		d.paste(text)
 	case d == nil:
 		open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }
-		e.opener.openStream("pasted points", open)
+		e.opener.openStream(pastedName, open)
 	}
 }

@@ -319,3 +319,35 @@ func TestOpenListsOnlyWhatItReads(t *testing.T) {
 	u.press("Ctrl+O")
 	u.awaits("a.csv bare saved.json talk.lesson Not listed: 3 files")
 }
+
+func TestAReloadBringsTheNewSegmentsAndOutlastsALostColumn(t *testing.T) {
+	const corners = "4 2 0 0\n1 0 0\n2 4 0\n3 4 3\n4 0 3\n"
+	l := newLaptop(t)
+	l.write("shape.poly", corners+"1 0\n1 1 2\n0\n")
+	u, _ := l.start("shape.poly")
+	l.write("shape.poly", corners+"2 0\n1 1 2\n2 2 3\n0\n")
+	u.until("the new segment is drawn", func() bool { return len(u.view().Style.Exhibit.Segments) == 2 })
+
+	l.write("kinds.csv", "x,y,kind\n0,0,oak\n1,2,elm\n")
+	u, _ = l.start("kinds.csv")
+	u.press("Enter")
+	u.view().Style.ColourBy, u.view().Style.Column = "kind", u.work.doc.source.Column("kind")
+	l.write("kinds.csv", "x,y\n0,0\n1,2\n3,1\n")
+	u.awaitsPoints(0, 0, 1, 2, 3, 1)
+	if err := u.view().Check(u.run().Input); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestPastedWholeNumbersAreNeverSilentlyAMesh(t *testing.T) {
+	u, _ := newLaptop(t).start("scene:pair")
+	const text = "[(0, 1, 2), (1, 2, 3)]"
+	u.Paste(text)
+	u.awaits("Points, or a mesh?")
+	u.click("Draw as a mesh")
+	u.awaits("2 triangles")
+	u.Paste(text)
+	u.awaits("Points, or a mesh?")
+	u.press("Enter")
+	u.awaitsPoints(0, 1, 2, 1, 2, 3)
+}

@@ -90,6 +90,11 @@ func (o *opener) show(result opened) {
 	switch {
 	case result.unsettled != nil:
 		o.askForColumns(origin, result.unsettled.Preview, result.unsettled.Error())
+	case result.mesh != nil && origin.Name == pastedName:
+		// A paste has no file name to tell points from indices.
+		asPoints := func() { o.load(origin) }
+		o.dialogs.choose("Points, or a mesh?", "The pasted text could also be a mesh of the points on screen.",
+			choice{"Open as points", asPoints}, choice{"Draw as a mesh", func() { o.showMesh(result) }})
 	case result.mesh != nil:
 		o.showMesh(result)
 	case result.lesson != nil:

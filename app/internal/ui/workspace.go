@@ -316,7 +316,9 @@ func (w *workspace) rerunOn(s *source.Source, versus variant.Variant, moment pan
 		centre := lead.View.Camera.Centre(lead.Run)
 		w.panes.Show(doc.versus, source.Timelines(doc.runs)...)
 		lead.Growing = true
-		_ = s.FillColumn(&lead.View.Style) // an edit takes no column away
+		if err := s.FillColumn(&lead.View.Style); err != nil { // a reloaded file has lost the column
+			lead.View.Style.ColourBy = ""
+		}
 		lead.Camera.Recentre(centre)
 		lead.Player.Resume(moment)
 	}})

@@ -97,6 +97,11 @@ func (c Command) exportChapter(ctx context.Context, e *excerpt, f Film, job film
 		return exported{}, err
 	}
 	defer s.Close()
+	if e.end > e.first+1 {
+		c.warn(fmt.Sprintf("note: this draws beat %s alone, with no words. "+
+			"For slides, give --chapter all, or --chapter %d-%[2]d",
+			beat.Name(), beat.Chapter))
+	}
 	if job.IsFilm() && job.From == nil {
 		job.From = beat.From
 	}

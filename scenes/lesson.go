@@ -34,6 +34,8 @@ var (
 	runKeys = []string{"input", "points", "tau", "solver", "order", "flat", "paper", "epsilon", "eta", "max-vertices"}
 	// firstKeys are all that version 1 has.
 	firstKeys = strings.Fields("input tau solver order flat from at grain camera show hide cells")
+	// beatKeys are the commonest of those that version 2 adds.
+	beatKeys = strings.Fields("points paper versus select explain figure iteration ask reveal")
 	// From version 2 a key is in lower case, so that a sentence may start with "Note:".
 	settingLine = regexp.MustCompile(`^[a-z][a-z-]*:`)
 )
@@ -107,6 +109,11 @@ func (p *lessonParser) takeBody(c *Chapter, line string, number int) error {
 		if isSetting && !slices.Contains(firstKeys, key) {
 			return fmt.Errorf(`%q is none of %s; "version: 2" at the top allows more`, key, strings.Join(firstKeys, ", "))
 		}
+	}
+	isFirstLine := p.inHeading || !p.inBeat || c.Beats[len(c.Beats)-1].Text == ""
+	isKey := slices.Contains(firstKeys, strings.ToLower(key)) || slices.Contains(beatKeys, strings.ToLower(key))
+	if p.hasBeats && hasColon && isFirstLine && isKey && !isSetting {
+		return fmt.Errorf("%q looks like a setting, and those are in lower case. If it is text, start it another way", key)
 	}
 	if isSetting && p.inHeading {
 		c.Settings[key] = strings.TrimSpace(value)

@@ -67,6 +67,8 @@ func TestAMistakeInALessonIsPlaced(t *testing.T) {
 		says(t, output, want)
 		onlyFiles(t, "mine.txt")
 	}
+	write(t, "mine.txt", "version: 2\n# Mine\ninput: scene:pair\n\nAt: first steiner\nText.\n")
+	says(t, exits(t, 2, "export --lesson mine.txt -o slides.pdf"), `line 5: "At" looks like a setting`)
 }
 
 func TestTheCourseExportsAsSlidesAndAsAFilm(t *testing.T) {

@@ -81,7 +81,9 @@ type savedView struct {
 }
 
 func (d *desktop) save(name string) (v savedView) {
-	d.do("keydown ctrl", "key d", "keyup ctrl", "type "+name, "key Return")
+	d.do("keydown ctrl", "key d")
+	d.shows("Save a view file")
+	d.do("keyup ctrl", "type "+name, "key Return")
 	d.eventually(name, func() bool {
 		data, err := os.ReadFile(name)
 		return err == nil && json.Unmarshal(data, &v) == nil
@@ -119,11 +121,11 @@ func TestTheRealWindow(t *testing.T) {
 		attempts++
 		return d.save(fmt.Sprint(attempts, ".json")).View.Camera.Radius < 0.02
 	})
-	d.do("mousemove 600 20", "key e", "key Right", "key Right")
+	d.do("mousemove 600 20", "key End", "key e", "key Right", "key Right")
 	d.shows("ellipsoid 3")
 
-	d.do("keydown ctrl", "key q", "keyup ctrl")
-	d.shows("edited")
+	d.do("keydown ctrl", "key q")
+	d.shows("Save the edited points")
 }
 
 func TestTheWindowAgreesWithItsExport(t *testing.T) {
@@ -136,10 +138,26 @@ func TestTheWindowAgreesWithItsExport(t *testing.T) {
 	agree(t, picture(t, "export.png"), picture(t, "screen.png"), image.Pt(0, 42))
 
 	d.do("key bracketleft", "key Right", "key bracketright")
-	d.do("keydown ctrl", "key r", "keyup ctrl", "type range.gif", "key Return")
+	d.do("keydown ctrl", "key r")
+	d.shows("Record a film")
+	d.do("keyup ctrl", "type range.gif", "key Return")
 	d.eventually("the recording", func() bool {
 		_, err := os.Stat("range.gif")
 		return err == nil
 	})
 	exits(t, 0, "export scene:tour --size 320x200 --duration 1 --via view.json -o tour.gif")
+}
+
+func TestTheRealWindowComparesTwoRuns(t *testing.T) {
+	d := openDesktop(t, "scene:walk,n=12 --versus order=greedy --at end")
+	d.shows(`step [1-9]`)
+	left := d.title()
+	d.do("mousemove 900 150", "click 1")
+	d.eventually("the right pane's own steps", func() bool { return d.title() != left })
+	d.do("key Home", "key Right")
+	d.shows("step 2 of")
+	d.save("both.json")
+	exits(t, 0, "export both.json -o both.svg")
+	says(t, read(t, "both.svg"), "File order")
+	says(t, read(t, "both.svg"), "Greedy order")
 }

@@ -70,7 +70,7 @@ func (s *teller) tellRefinement(e timeline.Event) {
 	before := s.step - 1
 	old := s.cell(e.B, before)
 	if aspect, _ := Aspect(s.Timeline, e.B, before); aspect > s.Settings.Tau {
-		old.Tone, old.Tint = Warning, 0.5*s.growth
+		old.Tone = Warning
 	}
 	aspect := s.showBalls(e.B, before)
 	s.arrow(s.Place(e.B), s.Place(e.A))
@@ -86,6 +86,9 @@ func (s *teller) tellRefinement(e timeline.Event) {
 		return
 	}
 	s.point(s.Place(e.A), Diamond, "").Unfinished = 1 - s.setUp
-	s.Caption = fmt.Sprintf("Cell %d has %s, above τ = %g: insert its far corner as Steiner point %d.",
-		s.id(e.B), aspect, s.Settings.Tau, s.id(e.A))
+	text := "Cell %d has %s, above τ = %g: insert its far corner as Steiner point %d."
+	if s.moment.Whole { // the picture goes on to cut it
+		text = "Cell %d, as outlined, had %s, above τ = %g: insert its far corner as Steiner point %d."
+	}
+	s.Caption = fmt.Sprintf(text, s.id(e.B), aspect, s.Settings.Tau, s.id(e.A))
 }

@@ -1,6 +1,7 @@
 package timeline
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -15,7 +16,7 @@ import (
 // survives a change of input or of τ.
 type Query struct {
 	text    string
-	special string // start, end, step, vertex, point or longest
+	special string // start, end, percent, step, vertex, point or longest
 	number  int    // which one, from 1, or -1 for the last
 	event   engine.EventType
 	vertex  int // only events about this id, or -1
@@ -24,11 +25,12 @@ type Query struct {
 }
 
 // QueryHelp lists the forms of a query.
-const QueryHelp = `start, end, "step 120", "vertex 12", "point 7", "second snap", "last new_layer", ` +
+const QueryHelp = `start, middle, end, "30%", "step 120", "vertex 12", "point 7", "second snap", "last layer", ` +
 	`"longest walk" or "ellipsoid run of vertex 12"`
 
 var (
 	ordinals     = strings.Fields("last - first second third fourth fifth sixth seventh eighth ninth tenth")
+	percentForm  = regexp.MustCompile(`^(100|\d\d?) ?%$`)
 	numberedForm = regexp.MustCompile(`^(step|vertex|point)? ?(\d{1,9})$`)
 	ordinalForm  = `^(?:(` + strings.Join(ordinals, "|") + `|\d{1,9})(?:st|nd|rd|th)? )?`
 	eventForm    = regexp.MustCompile(ordinalForm + `([a-z_ ]+?)(?: of (?:vertex|cell) (\d{1,9}))?$`)
@@ -60,6 +62,11 @@ func ParseQuery(text string) (Query, error) {
 	plain := strings.TrimPrefix(strings.Join(strings.Fields(strings.ToLower(text)), " "), "the ")
 	if plain == "start" || plain == "end" || plain == "longest walk" {
 		q.special = strings.Fields(plain)[0]
+		return q, nil
+	}
+	if match := percentForm.FindStringSubmatch(strings.Replace(plain, "middle", "50%", 1)); match != nil {
+		q.special = "percent"
+		q.number, _ = strconv.Atoi(match[1]) // the pattern admits only digits
 		return q, nil
 	}
 	if match := numberedForm.FindStringSubmatch(plain); match != nil {
@@ -109,6 +116,8 @@ func (t *Timeline) Find(q Query) (int, error) {
 		if step > t.steps {
 			return 0, fmt.Errorf("there is no step %d: the run has %d", step, t.steps)
 		}
+	case "percent":
+		step = t.Stop(ByInsertion, t.Count(ByInsertion)*q.number/100)
 	case "vertex":
 		if node := t.NodeOf(q.number, t.steps); node != None {
 			step = int(t.Nodes[node].Born)
@@ -120,6 +129,10 @@ func (t *Timeline) Find(q Query) (int, error) {
 	case "longest":
 		if len(t.Insertions) > 0 {
 			longest := slices.MaxFunc(t.Insertions, func(a, b Insertion) int { return int(a.Walk - b.Walk) })
+			if longest.Walk == 0 {
+				return 0, errors.New("this run has no walk: each point lay in the cell where its walk began. " +
+					"Walks are common with --order input")
+			}
 			step = int(longest.Start + longest.Walk)
 		}
 	default:

@@ -185,7 +185,8 @@ func TestQueries(t *testing.T) {
 	}
 	for text, want := range map[string]int{
 		"The second snap": snaps[1], "3rd snap": snaps[2], "last snap": snaps[len(snaps)-1],
-		"step 7": 7, "end": run.Len(), "vertex 0": 2,
+		"step 7": 7, "0%": 0, "100%": run.Len(), "middle": run.Stop(timeline.ByInsertion, len(run.Insertions)/2),
+		"end": run.Len(), "vertex 0": 2,
 	} {
 		query, err := timeline.ParseQuery(text)
 		if step, findErr := run.Find(query); err != nil || findErr != nil || step != want {
@@ -200,6 +201,12 @@ func TestQueries(t *testing.T) {
 		if step, err := run.Find(query); err == nil {
 			t.Errorf("%q gave step %d", text, step)
 		}
+	}
+}
+
+func TestARunWithNoWalkHasNoLongest(t *testing.T) {
+	if step, err := fixture.Timeline(t, "pair", engine.Options{}).Find(fixture.Query(t, "longest walk")); err == nil {
+		t.Errorf("it is step %d", step)
 	}
 }
 

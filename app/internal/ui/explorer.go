@@ -231,6 +231,9 @@ func (e *Explorer) Title() (title string) {
 	if e.tutor.isOpen() {
 		title += ", beat " + e.tutor.current().Name()
 	}
+	if e.dialogs.isOpen() {
+		title += ", " + e.dialogs.open.title
+	}
 	return title + " - wellspaced"
 }
 

@@ -50,6 +50,18 @@ func (p *plane) draw(f *frame) {
 
 func (p *plane) drawPending() {
 	p.dots.reset(p.area, dotSpacing*p.scale)
+	// A few are found sooner by their steps than by their places.
+	if waiting := p.t.Input.Len() - p.t.Units(timeline.ByInput, p.moment.From); waiting <= maxSample {
+		for row, placed := range p.t.Placed {
+			if int(placed) <= p.moment.From || !p.waits(row) {
+				continue
+			}
+			if at, _, _, _, away := p.pixel(p.t.Input.At(row), p.zero); p.dots.claim(at) {
+				p.drawPendingPoint(int32(row), at, max(0.35, p.nearness(away)))
+			}
+		}
+		return
+	}
 	p.noteSample(p.sampleInput(func(row, _ int32, at render.Point, _, _, _, away float64) {
 		if p.waits(int(row)) && p.dots.claim(at) {
 			p.drawPendingPoint(row, at, max(0.35, p.nearness(away)))

@@ -114,7 +114,10 @@ func plan(scene Scene, job Job) (*production, error) {
 	}
 	isInSpace := len(scene.View.Style.Slice.Resolved(t.Input.Dim)) == 3
 	if job.Move == "" && isInSpace && scene.View.Drill == nil && job.IsFilm() {
-		job.Move = Orbit
+		job.Move = sway
+		if from == to {
+			job.Move = Orbit
+		}
 	}
 	scene.View.ClearSubject()
 	s, err := newScript(scene.Panes, scene.View, job, from, to)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"wellspaced/app/internal/story"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
 )
@@ -72,8 +73,14 @@ func (s *script) placeHighlights(extra float64) {
 	for i := range s.highlights {
 		h := &s.highlights[i]
 		isLast := i+1 == len(s.highlights) || s.highlights[i+1].unit != h.unit
-		h.view = s.viewOfEvent(h.step, isLast)
 		h.from, h.to = s.timeOf(h.unit), s.timeOf(h.unit+1)
+		h.view = s.viewOfEvent(h.step, isLast)
+		if s.move == Orbit {
+			h.view.Camera.Yaw += s.turnAt(h.from)
+		}
+		if s.move == Orbit || s.move == sway {
+			h.view.Camera = story.SideOn(s.t, h.view)
+		}
 		if !isLast { // the last of a unit has all of its time
 			h.to = h.from
 		}

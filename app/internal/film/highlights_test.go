@@ -1,11 +1,13 @@
 package film
 
 import (
+	"math"
 	"slices"
 	"testing"
 
 	"wellspaced/app/internal/fixture"
 	"wellspaced/app/internal/pane"
+	"wellspaced/app/internal/picture"
 	"wellspaced/app/internal/story"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
@@ -113,5 +115,36 @@ func TestNarrationIsCutAtItsSentences(t *testing.T) {
 	}
 	if text := plainText(`<b>r < R --> {\an8}`); text != "<\u2060b>r < R --\u2060> {\u2060\\an8}" {
 		t.Errorf("%+q", text)
+	}
+}
+
+func TestAFilmInSpaceHoldsStillAndSideOnForASteinerPoint(t *testing.T) {
+	run := fixture.Timeline(t, "knot", engine.Options{})
+	for _, move := range []Move{sway, Orbit} {
+		s, shown := scriptOf(t, run, timeline.ByInsertion, Job{Move: move}), 0
+		for number := range s.frames {
+			shot := s.frame(number)
+			if move == sway && shot.heading == "" && math.Abs(shot.Camera.Yaw) > 60 {
+				t.Fatalf("frame %d looks at the cutaway from a yaw of %g", number, shot.Camera.Yaw)
+			}
+			if shot.heading != "First Steiner point" || shot.Phase == 0 || shot.Phase == 1 {
+				continue
+			}
+			var p picture.Picture
+			p.Aim(render.Rect{W: 600, H: 600}, run, &shot.View)
+			for _, a := range story.Of(run, &shot.View).Annotations {
+				if a.Kind != story.Arrow {
+					continue
+				}
+				shown++
+				from, to := p.Screen(a.A), p.Screen(a.B)
+				if share := math.Hypot(to.X-from.X, to.Y-from.Y) * p.UnitsPerPixel() / a.A.Distance(a.B); share < 0.7 {
+					t.Fatalf("%s: frame %d shows %.2f of the way to the far corner", move, number, share)
+				}
+			}
+		}
+		if shown == 0 {
+			t.Errorf("%s: no frame points to a far corner", move)
+		}
 	}
 }

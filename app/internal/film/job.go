@@ -100,10 +100,19 @@ func (j *Job) arrange(scene Scene) error {
 		plate.Tiles[i].Label = panel.label
 	}
 	if err := plate.Arrange(j.Width, j.Height, scale, scene.Words); err != nil {
-		return fmt.Errorf("at %s, %w: use a larger --size, or --hide the caption, the legend or a side panel",
-			j.SizeText(), err)
+		return fmt.Errorf("at %s, %w: use a larger --size, or %s", j.SizeText(), err, roomAdvice(scene.View.Style))
 	}
 	return nil
+}
+
+// roomAdvice says what else would make room on a page.
+func roomAdvice(style view.Style) string {
+	for _, part := range sheet.Panels() {
+		if style.Shown.Has(part) && sheet.Figures().Has(part) {
+			return fmt.Sprintf("--figure %s in place of --show %[1]s, to draw that panel alone", part)
+		}
+	}
+	return "--hide the caption, the legend or a side panel"
 }
 
 func (j *Job) styled(v view.View) view.View {

@@ -20,6 +20,8 @@ type Move string
 const (
 	Orbit   Move = "orbit"
 	Through Move = "views"
+	// sway is the default in space. It stays on the side from which the cutaway is open.
+	sway Move = "sway"
 )
 
 const (
@@ -27,6 +29,7 @@ const (
 	holdSeconds = 1.5 // on the last picture
 	// A film of more units than it has time for starts at this rate, and speeds up.
 	openingRate = 1.2
+	swayDegrees = 18 // each way
 )
 
 // script says what each frame shows.
@@ -42,6 +45,7 @@ type script struct {
 	fps      float64
 	running  float64 // the seconds in which time passes
 	opening  float64 // the seconds before that, for the first caption to be read
+	turning  float64 // the seconds of one turn of the camera
 	speedUp  float64 // the rate's growth a second
 	move     Move
 	stations []view.Camera // to pass through
@@ -88,6 +92,7 @@ func (s *script) planTime(seconds float64) {
 		s.opening = hold
 	}
 	s.running = length - s.opening - highlighted - hold
+	s.turning = s.running + hold + 1/s.fps // so that a loop repeats no frame
 	// The deep layers come last, so a dive that sped up would skip them.
 	if float64(s.units) > 2*openingRate*s.running && s.running > 0 && !s.dives() {
 		s.planSpeedUp()
@@ -229,15 +234,26 @@ func (s *script) frame(number int) (made shot) {
 		made.heading = s.highlights[index].label
 		made.View, made.presence = s.playHighlight(index, seconds)
 	}
-	if s.move == Orbit {
-		made.Camera.Yaw += 360 * float64(number) / float64(s.frames)
-	}
 	return made
 }
 
-// viewAt returns the view at a time on the run's own clock, with the camera of any move but an orbit.
+// turnAt returns the degrees that the camera has turned, at a time on the run's own clock.
+// That clock stops for a highlight, and so does the turn.
+func (s *script) turnAt(seconds float64) float64 {
+	share := seconds / s.turning
+	switch s.move {
+	case Orbit:
+		return 360 * share
+	case sway:
+		return swayDegrees * math.Sin(2*math.Pi*share)
+	}
+	return 0
+}
+
+// viewAt returns the view at a time on the run's own clock.
 func (s *script) viewAt(seconds float64) view.View {
 	v := s.at(seconds)
+	v.Camera.Yaw += s.turnAt(seconds)
 	switch follow := view.Follow(s.move); {
 	case len(s.stations) > 1:
 		along := float64(len(s.stations) - 1)

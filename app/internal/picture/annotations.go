@@ -2,6 +2,7 @@ package picture
 
 import (
 	"math"
+	"slices"
 
 	"wellspaced/app/internal/story"
 	"wellspaced/app/internal/timeline"
@@ -41,7 +42,7 @@ func drawAnnotation(f *frame, a *story.Annotation) {
 		}
 		drawOutline(f, a.Node, a.Step, colour, Fade(tint, a.Tint))
 	case story.Facet:
-		drawFacet(f, a.Node, a.Other, a.Step, colour)
+		drawFacet(f, a.Node, a.Other, a.Step, a.Label, colour)
 	case story.Line, story.Arrow:
 		from, to := f.position(a.A), f.position(a.B)
 		switch {
@@ -81,6 +82,7 @@ func drawPoint(f *frame, a *story.Annotation, colour render.Colour) {
 		}
 	case story.Halo:
 		f.halo(at, colour)
+		explainTested(f, a)
 	case story.Spot:
 		f.spot(at, colour)
 	case story.Dot:
@@ -93,6 +95,24 @@ func drawPoint(f *frame, a *story.Annotation, colour render.Colour) {
 	}
 	if a.Label != "" || !a.Context {
 		f.labels.atPoint(pixel, a.Label, colour)
+	}
+}
+
+// explainTested gives the legend the nameless rings that a search leaves on the vertices it has tested.
+func explainTested(f *frame, a *story.Annotation) {
+	if !a.Context || a.Label != "" || f.moment.Lead == 0 {
+		return
+	}
+	if kind := f.t.Event(f.moment.Lead).Type; kind != engine.SearchVisit && kind != engine.EdgeAdded {
+		return
+	}
+	verdict := "admitted"
+	if a.Tone == story.Muted {
+		verdict = "rejected"
+	}
+	// They come before the keys of every picture, which give way where room is short.
+	if key := (Key{verdict, HollowDisc, f.theme.Tone(a.Tone)}); !slices.Contains(f.Keys, key) {
+		f.Keys = slices.Insert(f.Keys, 0, key)
 	}
 }
 
@@ -145,7 +165,7 @@ func drawOutline(f *frame, node int32, step int, stroke, tint render.Colour) {
 }
 
 // drawFacet draws the face between two cells at a step.
-func drawFacet(f *frame, node, other int32, step int, colour render.Colour) {
+func drawFacet(f *frame, node, other int32, step int, name string, colour render.Colour) {
 	c := &f.cell
 	if !c.cut(node, step, step) {
 		return
@@ -154,6 +174,9 @@ func drawFacet(f *frame, node, other int32, step int, colour render.Colour) {
 		if label >= 0 && c.walls[label].node == other {
 			f.fill(corners, Fade(colour, 0.3))
 			f.loop(corners, f.width(5.5-float64(f.Dims)), colour)
+			if name != "" {
+				f.labels.onLoop(f.polygonPoints(corners), name, colour)
+			}
 		}
 	})
 }

@@ -12,6 +12,9 @@ import (
 // smoothRadius is the mean radius, in units of layout, under which the points of a surface melt into it.
 const smoothRadius = 3.2
 
+// stippleSpacing is that of the dots which stand for a buried surface, in units of layout.
+const stippleSpacing = 2.8
+
 // dot is a point of a picture in space.
 type dot struct {
 	at        render.Point
@@ -33,6 +36,9 @@ type cloud struct {
 	order, spare []int32
 	// isSmooth says that a surface's points are flat discs. One choice for all keeps it free of patches.
 	isSmooth bool
+	// buried stipples the part of a large input that is inside the block.
+	buried  []render.Point
+	stipple dotGrid
 }
 
 // clarity pales things with distance, as haze does.
@@ -46,6 +52,10 @@ func (s *space) addCloud() {
 	}
 	first := len(s.cloud.dots)
 	isDone := s.t.DoneAt(s.moment.From)
+	stipples := s.stipplesBuried()
+	if stipples {
+		s.cloud.stipple.reset(s.area, stippleSpacing*s.scale)
+	}
 	seen, left := s.sampleInput(func(row, slot int32, at render.Point, x, y, z, away float64) {
 		waits := !isDone && s.waits(int(row))
 		isWanted := (waits && showsPending) || (!waits && showsPlaced && s.t.Placed[row] != timeline.Never)
@@ -56,6 +66,8 @@ func (s *space) addCloud() {
 			d.node, d.row, d.slot = timeline.None, row, slot
 			d.waits, d.isClear = waits, s.isClear(x, y, z)
 			d.opacity = float32(max(0.3, s.nearness(away)))
+		} else if isWanted && stipples && !waits && s.cloud.stipple.claim(at) {
+			s.cloud.buried = append(s.cloud.buried, at)
 		}
 	})
 	s.noteSample(seen, left)
@@ -161,15 +173,24 @@ func (s *space) drawDots(behind bool) {
 
 // drawBuried marks the hidden input points, so that the input's shape can be followed through the block.
 func (s *space) drawBuried() {
-	some := false
-	for i := range s.cloud.dots {
-		if d := &s.cloud.dots[i]; d.isBehind && d.row != timeline.None && !d.waits && math.Abs(d.z) < cameraBox {
-			s.list.Disc(d.at, 1.7*s.scale, 0, Fade(s.theme.Ball, 0.55))
-			some = true
+	radius, colour := 1.7*s.scale, Fade(s.theme.Ball, 0.55)
+	key := Key{"hidden input", SmallDisc, colour}
+	if s.isStone() && !s.showsBuried() { // the dots run together, into a veil of the surface's own colour
+		radius, colour = stippleSpacing*s.scale, Fade(s.theme.stone[1], 0.27)
+		key.Swatch, key.Colour = FilledDisc, Mix(s.theme.good[1], s.theme.stone[1], 0.6)
+	}
+	if s.showsBuried() && !s.block.key.isSheer {
+		for i := range s.cloud.dots {
+			if d := &s.cloud.dots[i]; d.isBehind && d.row != timeline.None && !d.waits && math.Abs(d.z) < cameraBox {
+				s.cloud.buried = append(s.cloud.buried, d.at)
+			}
 		}
 	}
-	if some {
-		s.explain("hidden input", SmallDisc, Fade(s.theme.Ball, 0.55))
+	for _, at := range s.cloud.buried {
+		s.list.Disc(at, radius, 0, colour)
+	}
+	if len(s.cloud.buried) > 0 {
+		s.Keys = append(s.Keys, key)
 	}
 }
 

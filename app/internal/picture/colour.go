@@ -33,14 +33,12 @@ func (s *Scale) addKind(label string, colour render.Colour) {
 type palette struct {
 	isSet bool
 	scale Scale
+	// layersSeen has those whose colour has been used, if the colours stand for layers.
+	layersSeen map[int32]bool
 	// One of these is set. Each reports false for a thing that has no value.
 	ofNode func(node int32) (render.Colour, bool)
 	ofRow  func(row int32) (render.Colour, bool)
 }
-
-// Colouring reports whether the last frame's cells were coloured by their aspect. If not,
-// it returns the scale of their colours.
-func (f *frame) Colouring() (scale Scale, isAspect bool) { return f.palette.scale, !f.palette.isSet }
 
 // ScaleColour returns the colour of cells some share of the way up the scale.
 func (f *frame) ScaleColour(share float64) render.Colour {
@@ -95,16 +93,32 @@ func (f *frame) colourAlong(scale Scale, share func(node int32) float64) {
 }
 
 func (f *frame) colourByLayer() {
-	layers := f.t.LayersAt(f.moment.Step)
-	f.palette.scale.Title = "layer"
-	for layer := range min(layers, len(kinds)) {
-		label := fmt.Sprint(layer)
-		if layer+len(kinds) < layers {
-			label += fmt.Sprintf(", %d…", layer+len(kinds))
-		}
-		f.palette.scale.addKind(label, f.wash(kinds[layer]))
+	seen := map[int32]bool{}
+	f.palette.scale.Title, f.palette.layersSeen = "layer", seen
+	f.palette.ofNode = func(node int32) (render.Colour, bool) {
+		layer := f.t.Nodes[node].Layer
+		seen[layer] = true
+		return kinds[int(layer)%len(kinds)], true
 	}
-	f.palette.ofNode = func(node int32) (render.Colour, bool) { return kinds[int(f.t.Nodes[node].Layer)%len(kinds)], true }
+}
+
+// layerKeys has a key for each colour among some layers, which names the first two that wear it.
+func (f *frame) layerKeys(layers []int32) (keys []Key) {
+	for kind, colour := range kinds {
+		wearers := slices.DeleteFunc(slices.Clone(layers), func(layer int32) bool { return int(layer)%len(kinds) != kind })
+		if len(wearers) == 0 {
+			continue
+		}
+		label := fmt.Sprint(wearers[0])
+		if len(wearers) > 1 {
+			label += fmt.Sprint(", ", wearers[1])
+		}
+		if len(wearers) > 2 {
+			label += "…"
+		}
+		keys = append(keys, Key{label, FilledDisc, f.wash(colour)})
+	}
+	return keys
 }
 
 // colourByDegree takes its range from a sample of the latest graph, so that it stands still through a film.

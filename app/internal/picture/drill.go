@@ -40,7 +40,8 @@ type Iteration struct {
 	Neighbour         int32 // the node whose bisector the centre breaks, or None
 
 	centre, normal vec
-	shape          [3]vec // the axes times their transpose
+	shape          [3]vec  // the axes times their transpose
+	reach          float64 // from the site, of this ellipsoid and the rest of its run
 }
 
 func (f *frame) drill() *Drill {
@@ -74,6 +75,7 @@ func (d *Drill) run(t *timeline.Timeline, node int32, step int, flat *[3][]float
 	if d.Drill, err = t.Settings.Drill(points, radius, d.watcher(points, flat)); err != nil {
 		return err
 	}
+	d.measureReaches()
 	d.TrueCorner = farthestCorner(points, radius)
 	return nil
 }

@@ -37,6 +37,10 @@ func drawDrill(f *frame) {
 	d.site = f.at(d.node)
 	d.reach = min(f.t.Outradius(d.node, f.moment.Step), 30*d.run.Inradius) / f.radius
 	d.drawCell()
+	if factor := f.StandBack(); factor > 1 {
+		d.reach = max(d.reach, 0.6) // the planes keep to the ellipsoid's size, and not the cell's
+		f.Notes = append(f.Notes, "Zoomed out from the cell, to hold the ellipsoid")
+	}
 	d.drawFinds()
 	if d.index == len(d.run.Iterations) {
 		d.drawAnswer()
@@ -143,7 +147,7 @@ func (d *drillDown) drawCut(it *Iteration, opacity float64) {
 		return
 	}
 	if it.Neighbour != timeline.None {
-		drawFacet(d.frame, d.node, it.Neighbour, d.moment.Step, Fade(d.theme.Warning, opacity))
+		drawFacet(d.frame, d.node, it.Neighbour, d.moment.Step, "", Fade(d.theme.Warning, opacity))
 	}
 	if it.Outcome == engine.Cut {
 		centre, normal := d.centreOf(it), d.rotated(it.normal)

@@ -135,7 +135,14 @@ func (f *frame) callOut(r ring, panel render.Rect) {
 	f.list.Line(start, neck, f.width(1.8), f.theme.Contrast)
 	f.list.Fill(head[:3], f.theme.Contrast)
 	f.list.Path(head, f.scale, f.theme.Contrast)
-	f.list.Disc(r.at, radius, f.width(2.2), f.theme.Contrast)
+	f.singleOut(r)
+}
+
+// singleOut draws a ring boldly, on a clear ground.
+func (f *frame) singleOut(r ring) {
+	radius := max(r.radius, ringRadius*f.scale)
+	f.list.Disc(r.at, radius+1.5*f.scale, f.width(8), f.theme.Paper)
+	f.list.Disc(r.at, radius, f.width(3), f.theme.Contrast)
 }
 
 // layerWeights returns, by layer, how many layers deep it goes and then how many vertices it holds, as one number.
@@ -177,7 +184,9 @@ func (p *Picture) drawInsets() {
 		if source == len(sources)-1 {
 			p.callOut(best, panel)
 		} else { // lines would cross the panels between
-			corner := render.Point{X: best.at.X + 0.7*best.radius, Y: best.at.Y + 0.7*best.radius}
+			p.singleOut(best)
+			away := 0.7 * max(best.radius, ringRadius*p.scale)
+			corner := render.Point{X: best.at.X + away, Y: best.at.Y + away}
 			p.tag(corner, fmt.Sprint("layer ", best.layer))
 		}
 		sources, p.shownInsets = append(sources, &in.picture.frame), p.shownInsets+1

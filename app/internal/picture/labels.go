@@ -82,6 +82,18 @@ func (l *labeller) onCircle(centre render.Point, radius float64, text string, c 
 	l.waiting = append(l.waiting, label{text, c, anchors, 3, len(l.strokes) - 1})
 }
 
+// onLoop names a polygon, beside the middle of one of its sides.
+func (l *labeller) onLoop(corners []render.Point, text string, c render.Colour) {
+	var anchors []render.Point
+	for i, at := range corners {
+		anchors = append(anchors, between(at, corners[(i+1)%len(corners)], 0.5))
+	}
+	if len(anchors) > 0 {
+		l.avoidLoop(corners)
+		l.waiting = append(l.waiting, label{text, c, anchors, 4, len(l.strokes) - 1})
+	}
+}
+
 func (l *labeller) avoidLoop(corners []render.Point) {
 	for i := 1; i < len(corners); i++ {
 		l.strokes = append(l.strokes, stroke{from: corners[i-1], to: corners[i]})

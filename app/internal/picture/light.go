@@ -52,7 +52,11 @@ func (s *space) drawFacets() {
 		const tiny, large = 5, 70
 		if size > tiny {
 			strength := min(1, math.Sqrt(size/large))
-			edge := Fade(Mix(colour, s.theme.crease, 0.12+0.3*strength), min(1, 0.1+1.6*it.opacity))
+			towards := s.theme.crease
+			if it.finish == sheer {
+				towards = s.theme.glint
+			}
+			edge := Fade(Mix(colour, towards, 0.12+0.3*strength), min(1, 0.1+1.6*it.opacity))
 			s.points = append(append(s.points[:0], corners...), corners[0])
 			s.list.Path(s.points, s.width(0.55+0.4*strength), edge)
 		}

@@ -7,6 +7,9 @@
 package picture
 
 import (
+	"maps"
+	"slices"
+
 	"wellspaced/app/internal/story"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
@@ -55,6 +58,7 @@ func (p *Picture) Aim(area render.Rect, t *timeline.Timeline, v *view.View) {
 	}
 	area, p.panels = insetLayout(area, t, v)
 	p.set(t, v, area, p.components())
+	p.radius *= p.StandBack()
 }
 
 // Draw adds the view to an area of the list.
@@ -113,6 +117,11 @@ func (p *Picture) Marks(kind engine.Kind) bool {
 		return false
 	}
 	switch {
+	case p.IsBare() && (kind != engine.Input || p.Dims != 3):
+		return false
+	case kind != engine.Input && p.Dims == 3 && !p.v.Style.Unrefined:
+		isOfKind := func(v vertexHit) bool { return p.t.Nodes[v.node].Kind == kind }
+		return slices.ContainsFunc(p.hits.vertices, isOfKind)
 	case kind != engine.Input:
 	case p.Dims == 3 && !p.v.Style.Unrefined && p.space.frame != nil && p.space.isStone():
 		return false
@@ -120,6 +129,23 @@ func (p *Picture) Marks(kind engine.Kind) bool {
 		return p.palette.ofRow == nil && (!p.HasBlock() || len(p.space.cloud.dots) > 0)
 	}
 	return !p.HasBlock() || p.focus == p.v.Selected
+}
+
+// IsBare reports whether the last frame came before the first step, and so had the input alone.
+func (p *Picture) IsBare() bool { return p.v.Step == 0 && !p.v.Style.Unrefined }
+
+// Colouring reports whether the last frame's cells were coloured by their aspect. If not,
+// it returns the scale of their colours.
+func (p *Picture) Colouring() (scale Scale, isAspect bool) {
+	scale = p.palette.scale
+	if p.palette.layersSeen != nil {
+		seen := maps.Clone(p.palette.layersSeen)
+		for _, in := range p.insets[:p.shownInsets] {
+			maps.Copy(seen, in.picture.palette.layersSeen)
+		}
+		scale.Kinds = p.layerKeys(slices.Sorted(maps.Keys(seen)))
+	}
+	return scale, !p.palette.isSet
 }
 
 // Caption says what the last frame shows.

@@ -9,6 +9,9 @@ import (
 // ringRadius is that of a ring that has room, in units of layout.
 const ringRadius = 9.0
 
+// Past crowdOfRings in one picture, rings make way for each other.
+const crowdOfRings = 30
+
 // ring stands for a layer that is too small to look into.
 type ring struct {
 	layer  int32
@@ -27,7 +30,6 @@ func (f *frame) isSmall(layer int32) bool {
 
 // findRings lists the small layers in view, but for those inside another.
 func (f *frame) findRings() {
-	const crowd = 30
 	for layer := range int32(f.t.LayersAt(f.moment.Step)) {
 		l := &f.t.Layers[layer]
 		if !f.isSmall(layer) || f.isSmall(l.Parent) {
@@ -41,7 +43,7 @@ func (f *frame) findRings() {
 		r := &f.hits.rings[i]
 		l := &f.t.Layers[r.layer]
 		pixels := f.magnify(f.at(l.Centre)) / f.radius
-		if len(f.hits.rings) > crowd { // it keeps to its own cell, so that it is clear whose it is
+		if len(f.hits.rings) > crowdOfRings { // it keeps to its own cell, so that it is clear whose it is
 			r.radius = max(2.6*f.scale, min(r.radius, 0.9*f.t.Inradius(l.Shared, f.moment.Step)*pixels))
 		}
 		r.radius = max(r.radius, min(l.Radius*pixels, f.pixels/4)+f.scale)
@@ -58,6 +60,9 @@ func drawRings(f *frame) {
 		l := &f.t.Layers[r.layer]
 		at, away := f.local(f.t.Place(l.Centre))
 		colour := Fade(f.theme.Contrast, max(0.35, f.nearness(away))*f.presence(l.Born, timeline.Never))
+		if f.shows(view.Insets) && len(f.hits.rings) > crowdOfRings { // those that the insets open must stand out
+			colour = Fade(colour, 0.4)
+		}
 		width := f.width(0.6) + 0.15*min(r.radius, ringRadius*f.scale)
 		if f.isHidden(at) {
 			f.circle(r.at, r.radius, width, colour, true)
@@ -69,6 +74,9 @@ func drawRings(f *frame) {
 		}
 	}
 	f.explain("holds a layer", HollowDisc, f.theme.Contrast)
+	if f.palette.layersSeen != nil {
+		f.Notes = append(f.Notes, "A ringed layer is too small to show its colour")
+	}
 }
 
 // LayerInView returns the deepest layer that fills much of the last picture.

@@ -47,6 +47,7 @@ type space struct {
 func (s *space) draw(f *frame, told *story.Story) {
 	s.frame = f
 	s.cloud.dots, s.balls = s.cloud.dots[:0], s.balls[:0]
+	s.cloud.buried = s.cloud.buried[:0]
 	s.cloud.isSmooth = false
 	s.hasBlock = s.wantsBlock()
 	s.hasSubject = false
@@ -65,9 +66,7 @@ func (s *space) draw(f *frame, told *story.Story) {
 	s.drawLines(near, true)
 	s.drawDots(true)
 	s.drawFacets()
-	if s.showsBuried() && !s.block.key.isSheer {
-		s.drawBuried()
-	}
+	s.drawBuried()
 	s.drawLines(near, false)
 	s.drawDots(false)
 	s.hideBehindBalls()
@@ -165,6 +164,14 @@ func (s *space) cellCount() int32 {
 }
 
 func (s *space) blockNotes() []string {
+	isAllCut := (s.isCrowd && !s.isSparse) || !s.shows(view.Vertices)
+	// The whole block reaches the top of the picture, where a second line would cover it.
+	if s.cut.sign != 0 && s.v.Style.Cells != view.InputCells && s.block.region == s.block.inputBox() {
+		if isAllCut {
+			return []string{"Trimmed to a box, and left out before the cut"}
+		}
+		return []string{"Cells are trimmed to a box, and cut open"}
+	}
 	note := "Cells"
 	if s.v.Style.Cells == view.InputCells {
 		note = "The input's cells"
@@ -180,7 +187,7 @@ func (s *space) blockNotes() []string {
 	switch {
 	case s.cut.sign == 0:
 		return []string{note}
-	case (s.isCrowd && !s.isSparse) || !s.shows(view.Vertices):
+	case isAllCut:
 		return []string{note, "All in front of the cut is left out"}
 	}
 	return []string{note, "In front of the cut only the input is drawn"}
@@ -240,6 +247,12 @@ func (s *space) isClear(x, y, z float64) bool {
 
 // showsBuried reports whether the hidden input points are so few that they can be traced over the block.
 func (s *space) showsBuried() bool { return s.isSparse && s.cut.sign != 0 }
+
+// stipplesBuried reports whether the block hides part of a large shape, which would else seem broken off at the cut.
+// From close by, the shape's far side would only speckle the cells.
+func (s *space) stipplesBuried() bool {
+	return s.hasBlock && s.cut.sign != 0 && !s.isSparse && !s.isCrowd && s.block.region == s.block.inputBox()
+}
 
 func (s *space) hasFewNear() bool {
 	if s.t.Input.Len() <= manyPoints/2 {

@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -16,7 +17,7 @@ func (f *frame) subjectOf(told *story.Story) (node int32, step int) {
 		return timeline.None, 0
 	}
 	for _, a := range told.Annotations {
-		if a.Kind == story.Cell {
+		if a.Kind == story.Cell && !(a.Context && f.t.Nodes[a.Node].Kind == engine.Cage) {
 			return a.Node, a.Step
 		}
 	}
@@ -74,7 +75,7 @@ func (s *space) addSubject(node int32, step int) {
 	}
 	for _, turn := range s.frontToBack(bodies) {
 		b := &bodies[turn.index]
-		sample := facet{colour: s.cellColour(b.node, b.aspect), finish: sheer, opacity: 0.13 * quiet[b.node]}
+		sample := facet{colour: s.cellColour(b.node, b.aspect), finish: sheer, opacity: s.theme.glass * quiet[b.node]}
 		if b.node == node {
 			sample.finish, sample.opacity = frosted, 0.96
 		} else if s.v.Style.Solid {
@@ -101,11 +102,15 @@ func outlineSolid(f *frame, node int32, step int, stroke, tint render.Colour) {
 		still := f.upright()
 		c.trim(regionAround(still.position(f.t.Place(node))))
 	}
+	isOpen := f.t.Nodes[node].Kind == engine.Cage // it has no front to hide its back
 	isFront := map[int32]bool{}
 	c.faces(func(label int32, corners []vec) {
-		if label >= 0 && label < own && c.walls[label].normal.dot(f.toEye(corners[0])) > 0 {
+		if label >= 0 && label < own && (isOpen || c.walls[label].normal.dot(f.toEye(corners[0])) > 0) {
 			isFront[label] = true
 			f.fill(corners, Fade(tint, 0.3))
+			if isOpen && len(isFront) == 1 {
+				f.labels.onLoop(f.polygonPoints(corners), fmt.Sprint("wall of cell ", f.t.Nodes[node].ID), stroke)
+			}
 		}
 	})
 	for i := range c.polytope.Len() {

@@ -31,6 +31,9 @@ type Theme struct {
 	warmSunlit, warmShadow render.Colour
 	stone                  [2]render.Colour // a surface of input points, from dark to light
 	lift                   float64
+	// glass is the opacity of a quiet cell, and glint what its edges are mixed with.
+	glass float64
+	glint render.Colour
 }
 
 func rgb(hex uint32) render.Colour {
@@ -50,6 +53,7 @@ var (
 		Ball: rgb(0x3d475c), sunlit: rgb(0xffffff), shadow: rgb(0x1b2c52), crease: rgb(0x1b2c52),
 		warmSunlit: rgb(0xffffff), warmShadow: rgb(0xa03c08),
 		stone: [2]render.Colour{rgb(0x2c2733), rgb(0xfff3df)},
+		glass: 0.13, glint: rgb(0x1b2c52),
 	}
 	dark = Theme{
 		Paper: rgb(0x0f131b), Panel: rgb(0x181d28), Raised: rgb(0x2a3140), Rule: rgb(0x323a4b),
@@ -63,6 +67,7 @@ var (
 		Ball: rgb(0xd9d6cf), sunlit: rgb(0x8fc0f5), shadow: rgb(0x05080f), crease: rgb(0x05080f), lift: 0.32,
 		warmSunlit: rgb(0xffd27a), warmShadow: rgb(0x3d1402),
 		stone: [2]render.Colour{rgb(0x1d1a22), rgb(0xfff3df)},
+		glass: 0.2, glint: rgb(0xdcebff),
 	}
 )
 

@@ -32,7 +32,7 @@ func (s *Sheet) drawLegend(r render.Rect) {
 		end = s.drawScaleBar(end, y, barLength*s.Scale)
 	}
 	switch {
-	case s.v.IsOfExhibit():
+	case s.v.IsOfExhibit() || (isAspect && s.Picture.IsBare()):
 	case !isAspect:
 		x = s.drawScale(scale, x, y, end) + 12*s.Scale
 	case shown.Has(view.CellFills) && !s.v.Style.Unshaded:
@@ -65,7 +65,8 @@ func (s *Sheet) legendEntries() (entries []legendEntry) {
 		}
 	}
 	var keys []picture.Key
-	if shown.Has(view.Pending) && !s.v.IsOfExhibit() && s.hasPointsToCome() {
+	isSolid := s.Picture.IsBare() && s.Picture.Dims == 3 // there the input has its full form until the run starts
+	if shown.Has(view.Pending) && !s.v.IsOfExhibit() && !isSolid && s.hasPointsToCome() {
 		keys = append(keys, s.Picture.PendingKey())
 	}
 	for _, p := range s.panes.Panes() {
@@ -177,11 +178,20 @@ func (s *Sheet) drawScaleBar(right, y, longest float64) float64 {
 			break
 		}
 	}
-	left, label := right-length/s.Picture.UnitsPerPixel(), words.Number(length)
+	label := words.Number(length)
+	labelWidth := s.Measure(label, render.Regular, widget.Small)
+	if s.v.Style.Print { // there it follows the keys closely, and a number in front would be read as part of the last
+		s.Write(right-labelWidth, y, label, render.Regular, widget.Small, s.Theme.Muted)
+		right -= labelWidth + 7*s.Scale
+	}
+	left := right - length/s.Picture.UnitsPerPixel()
 	top, bottom := y-4*s.Scale, y+3*s.Scale
 	bar := []render.Point{{X: left, Y: top}, {X: left, Y: bottom}, {X: right, Y: bottom}, {X: right, Y: top}}
 	s.Path(bar, 1.3*s.Scale, s.Theme.Muted)
-	left -= s.Measure(label, render.Regular, widget.Small) + 7*s.Scale
+	if s.v.Style.Print {
+		return left - 4*s.Scale
+	}
+	left -= labelWidth + 7*s.Scale
 	s.Write(left, y, label, render.Regular, widget.Small, s.Theme.Muted)
 	return left
 }

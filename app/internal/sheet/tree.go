@@ -7,6 +7,7 @@ import (
 
 	"wellspaced/app/internal/picture"
 	"wellspaced/app/internal/timeline"
+	"wellspaced/app/internal/view"
 	"wellspaced/app/internal/widget"
 	"wellspaced/app/internal/words"
 	"wellspaced/render"
@@ -16,6 +17,8 @@ const (
 	treeRows      = 4
 	treeRowHeight = 21
 	maxIndent     = 7
+	// Past manyLayers, the diagram takes more height where there is some to spare.
+	manyLayers = 12
 )
 
 // treeState lets a window scroll away from the lit layer, until another is lit.
@@ -54,16 +57,35 @@ func (s *Sheet) drawTree(c *widget.Column) {
 	layers, lit := int32(s.t.LayersAt(step)), s.Picture.LayerInView()
 	state.order = depthFirst(s.t, layers, state.order[:0])
 	state.deepest = s.deepestOf(state.order)
+	spare := s.spareHeight(c)
 	if layers > 1 {
+		height := diagramHeight(len(s.t.Layers))
+		if len(s.t.Layers) > manyLayers {
+			height = max(height, 0.4*spare)
+		}
 		c.Remark(fmt.Sprintf("%s by radius, %d deep", words.Count(layers, "layer", "layers"), state.deepest))
-		s.drawDiagram(c.Take(diagramHeight(len(s.t.Layers))), layers, lit)
+		s.drawDiagram(c.Take(height), layers, lit)
 	}
-	rows, at := min(treeRows, len(state.order)), float64(slices.Index(state.order, lit))
+	rows := min(max(treeRows, int(s.spareHeight(c)/treeRowHeight)-1), len(state.order))
+	at := float64(slices.Index(state.order, lit))
 	if s.Controls == nil || (lit != state.lit && (at < state.top || at >= state.top+treeRows)) {
-		state.top = at - treeRows/2
+		state.top = at - float64(rows/2)
 	}
 	state.lit, state.top = lit, max(0, min(state.top, float64(len(state.order)-rows)))
 	s.drawTreeList(c.Take(float64(rows*treeRowHeight)), state.order[int(state.top):][:rows], step)
+	if rest := len(state.order) - rows; rest > 0 && s.Controls == nil {
+		c.Remark("and " + words.Count(rest, "more layer", "more layers"))
+	}
+}
+
+// spareHeight returns the units left under a column, if the tree is the last panel of an export, which cannot scroll.
+// A column that is only being measured has none.
+func (s *Sheet) spareHeight(c *widget.Column) float64 {
+	style := s.v.Style
+	if s.Controls != nil || style.Figure != "" || style.Shown.Has(view.Charts) || style.Shown.Has(view.Inspector) {
+		return 0
+	}
+	return max(0, (float64(s.List.Height)-c.Y)/s.Scale-SideMargin)
 }
 
 // drawTreeList draws the rows that are in sight.
@@ -85,6 +107,9 @@ func (s *Sheet) drawTreeList(area render.Rect, shown []int32, step int) {
 			s.Path([]render.Point{{X: x, Y: top}, {X: x, Y: y}, {X: indent(layer), Y: y}}, s.Scale, s.Theme.Faint)
 		}
 		s.drawTreeRow(r, indent(layer), layer, step)
+	}
+	if s.Controls == nil {
+		return
 	}
 	area.W += 8 * s.Scale
 	scroll := func(offset float64) { state.top = offset / rowHeight }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"wellspaced/app/internal/picture"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/widget"
 	"wellspaced/app/internal/words"
@@ -17,6 +16,7 @@ const (
 	diagramMargin = 9
 	axisWidth     = 44
 	widestLeaf    = 46
+	stemSpacing   = 7 // at least
 )
 
 func diagramHeight(layers int) float64 { return min(124, 56+8*float64(layers)) }
@@ -74,14 +74,17 @@ func (s *Sheet) drawDiagram(area render.Rect, layers, lit int32) {
 	plot.X, plot.W = plot.X+(plot.W-width)/2, width
 	room := plot.W / float64(d.leaves)
 	radius := max(1.3*s.Scale, min(3.6*s.Scale, 0.4*room, 0.6*plot.H/float64(s.tree.deepest)))
-	stem := picture.Fade(s.Theme.Faint, max(0.25, min(1, room/(2*s.Scale))))
+	// Every leaf has its dot, but in a crowd only some have a stem, or the stems would merge into a slab.
+	stride := int(math.Ceil(stemSpacing * s.Scale / room))
 	for parent := range layers {
 		from := d.place(plot, parent)
 		left, right := from, from
 		for _, child := range s.t.Layers[parent].Children {
 			if child < layers {
 				to := d.place(plot, child)
-				s.Line(render.Point{X: to.X, Y: from.Y}, to, s.Scale, stem)
+				if int(d.across[child])%stride == 0 || len(s.t.Layers[child].Children) > 0 {
+					s.Line(render.Point{X: to.X, Y: from.Y}, to, s.Scale, s.Theme.Faint)
+				}
 				left.X, right.X = min(left.X, to.X), max(right.X, to.X)
 			}
 		}

@@ -162,3 +162,32 @@ func Camera(t *timeline.Timeline, v *view.View, mode view.Follow, aspect float64
 	tight := e.framedBy(v.Camera, labelRoom, aspect)
 	return tight.WithRadius(max(tight.Radius, min(whole.Radius, 2*tight.Radius)))
 }
+
+// SideOn returns a view's camera, turned as little as will keep the lines that the caption names from being seen end-on.
+func SideOn(t *timeline.Timeline, v view.View) view.Camera {
+	const enough = 0.85 // of a line's length
+	axes, best := v.Style.Slice.Resolved(t.Input.Dim), v.Camera
+	if len(axes) != 3 || v.Style.Slice.Principal {
+		return best
+	}
+	v.Phase = 1
+	annotations, most := Of(t, &v).Annotations, 0.0
+	for _, turn := range []float64{0, -20, 20, -40, 40, -60, 60, -80, 80} {
+		sinYaw, cosYaw := math.Sincos((v.Camera.Yaw + turn) * math.Pi / 180)
+		sinPitch, cosPitch := math.Sincos(v.Camera.Pitch * math.Pi / 180)
+		toEye, seen := []float64{sinYaw * cosPitch, sinPitch, cosYaw * cosPitch}, enough
+		for _, a := range annotations {
+			if a.Context || (a.Kind != Line && a.Kind != Arrow) {
+				continue
+			}
+			whole := Vector(a.A, a.B)
+			if way := []float64{whole[axes[0]], whole[axes[1]], whole[axes[2]]}; Length(way) > 0 {
+				seen = min(seen, math.Sin(math.Acos(min(1, math.Abs(dot(way, toEye))/Length(way)))))
+			}
+		}
+		if seen > most {
+			best.Yaw, most = v.Camera.Yaw+turn, seen
+		}
+	}
+	return best
+}

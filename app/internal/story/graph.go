@@ -44,6 +44,14 @@ func (s *teller) tellVisit(e timeline.Event) {
 		gap := s.showMiss(e.A, e.B, max(s.step, min(int(s.Nodes[e.A].Solved), s.Len())))
 		s.Caption = fmt.Sprintf("Search, by a shortcut: the bisector of %d and %d misses cell %[1]d%[3]s. Reject %[2]d.",
 			fresh, tested, gap)
+	case s.Nodes[e.B].Kind == engine.Cage && math.IsInf(s.Outradius(e.B, s.step), 1):
+		if s.isInSpace() { // in the plane it is drawn already
+			open := s.cell(e.B, s.step)
+			open.Tone, open.Tint = Contrast, 0.5
+			open.Context = true
+		}
+		s.Caption = fmt.Sprintf("Search: %d is on the cage, so its cell has no bound and may reach %d. Admit it.",
+			tested, fresh)
 	case math.IsInf(s.Outradius(e.B, s.step), 1):
 		s.Caption = fmt.Sprintf("Search: cell %d has no bound, so nothing rules it out as a neighbour of %d. Admit it.",
 			tested, fresh)

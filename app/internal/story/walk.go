@@ -62,6 +62,27 @@ func (s *teller) tellWalkStep(e timeline.Event) {
 	s.showWalk(timeline.None)
 	s.Caption = fmt.Sprintf("Walk from %s towards p: the ray leaves cell %d and enters cell %d.",
 		s.origin(), s.id(e.B), s.id(e.A))
+	if s.isInSpace() {
+		s.tellApart(e.B, e.A)
+	}
+}
+
+func (s *teller) isInSpace() bool { return len(s.view.Style.Slice.Resolved(s.Input.Dim)) == 3 }
+
+// tellApart gives each of two cells a colour, which its vertex and its label share, and the ray a third.
+// In space they overlap, so that place alone cannot say which is which.
+func (s *teller) tellApart(left, entered int32) {
+	s.cell(left, s.step).Tone = Contrast
+	for i := range s.Annotations {
+		switch a := &s.Annotations[i]; {
+		case a.Kind == Point && a.Node == left:
+			a.Tone, a.Glyph = Contrast, Spot
+		case a.Kind == Point && a.Node == entered:
+			a.Tone, a.Glyph = Accent, Spot
+		case a.Kind != Cell:
+			a.Tone = Ink
+		}
+	}
 }
 
 func (s *teller) tellInsert(e timeline.Event) {
@@ -126,7 +147,14 @@ func (s *teller) showWalk(target int32) {
 	for step := max(start+1, last-maxTrail); step <= last; step++ {
 		if fraction := s.crossing(from, to, step); fraction <= reached {
 			e := s.Event(step)
-			s.add(Annotation{Kind: Facet, Node: e.B, Other: e.A, Step: step, Context: true, Faded: 0.25})
+			face := Annotation{Kind: Facet, Node: e.B, Other: e.A, Step: step, Context: true, Faded: 0.25}
+			switch {
+			case !s.isInSpace():
+				s.add(face)
+			case step == last: // a heap of faces would be taken for a cell
+				face.Label = "face crossed"
+				s.add(face)
+			}
 			s.point(between(from, to, fraction), Dot, "").Context = true
 		}
 	}

@@ -81,8 +81,8 @@ func (c Camera) fit(first int32, spread timeline.Spread) Camera {
 	switch dim := len(c.Offset); {
 	case dim <= 2:
 		return c.WithRadius(1.18 * spread.Widest)
-	case dim == 3: // a ball looks the same from every side, and the cutaway's block must fit too
-		return c.WithRadius(max(1.05*spread.Farthest, 1.2*(1+BlockMargin)*spread.Widest))
+	case dim == 3: // a ball looks the same from every side, and the cutaway's block must fit under its note
+		return c.WithRadius(max(1.05*spread.Farthest, 1.27*(1+BlockMargin)*spread.Widest))
 	}
 	return c.WithRadius(1.05 * max(spread.Farthest, spread.Widest))
 }

@@ -131,9 +131,13 @@ func TestShrinkingAWrongAnswer(t *testing.T) {
 	says(t, shrinksTo(t, 4, "in.txt -- ./saves {} {out}"), "its mesh of them has overlap")
 	says(t, exits(t, 1, "shrink in.txt -o s.txt --while missing-points -- ./fan {} {stdout}"), "no finding of missing")
 	says(t, exits(t, 1, "shrink in.txt -o s.txt --while overlap -- ./fan {}"), "with {out} or {stdout}")
-	// This one loses the last point. With two points, there is no mesh to lose them from.
+	// This one loses the last point. With three points it writes no mesh, which shows nothing.
 	write(t, "loses", "#!/bin/sh\n./fan \"$1\" | sed '$d'\n")
-	shrinksTo(t, 3, "in.txt --while missing-points -- ./loses {} {stdout}")
+	shrinksTo(t, 4, "in.txt --while missing-points -- ./loses {} {stdout}")
+	write(t, "fails", "#!/bin/sh\n./loses \"$1\"\nexit 1\n")
+	says(t, exits(t, 1, "shrink in.txt -o s.txt --while missing-points -- ./fails {} {stdout}"), "fails (exit status 1")
+	says(t, exits(t, 1, "shrink in.txt -o s.txt --while missing-points -- true {} {stdout}"), "makes no mesh")
+	says(t, exits(t, 1, "shrink in.txt -o s.txt -- true {} {stdout}"), "makes no mesh")
 }
 
 func TestShrinkingKeepsSegments(t *testing.T) {

@@ -36,7 +36,8 @@ var (
 const Names = "a finding about the points (duplicates, near-duplicates, flat, nearly-flat, collinear, " +
 	"nearly-collinear, cospherical, nearly-cospherical, offset, units, tiny), " +
 	"the segments (crossing-segments, overlapping-segments, point-near-segment, small-angle) " +
-	"or a program's mesh (missing-points, overlap, hole, zero-volume, not-delaunay, sliver), " +
+	"or a program's mesh (missing-points, overlap, missing-segment, filled-hole, hole, zero-volume, " +
+	"not-delaunay, sliver), " +
 	"an event (snap, layer, cage-split, steiner, walk), budget, " +
 	"or a failed promise (promise for any; inputs, quality, graph, sizing, hierarchy, determinism)"
 

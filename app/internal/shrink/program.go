@@ -37,8 +37,6 @@ type Program struct {
 
 	// First is how it ended on the first candidate, and Last on the last that met the condition.
 	First, Last *Ending
-	// wasMeshable says whether the first candidate had a triangulation at all.
-	wasMeshable bool
 }
 
 // Ending is how one run of a program went wrong.
@@ -100,6 +98,8 @@ func (r *run) compare(ctx context.Context) error {
 		return errors.New("ends in another way")
 	case r.Match != nil && !r.Match.Match(r.stderr.data) && !r.Match.Match(r.stdout.data):
 		return fmt.Errorf("prints nothing that matches --match%s", r.aside())
+	case r.Fault != "" && r.Failure != "":
+		return fmt.Errorf("fails%s, which shows no finding of %s", r.aside(), r.Fault)
 	case r.Fault != "":
 		return r.compareMesh(ctx)
 	case r.Failure != "" || r.Match != nil:
@@ -121,13 +121,12 @@ func (r *run) aside() string {
 func (r *run) compareMesh(ctx context.Context) error {
 	m, err := r.readMesh(ctx)
 	if err != nil {
-		return fmt.Errorf("makes no mesh that can be read%s: %w", r.aside(), err)
+		return fmt.Errorf("makes no mesh that can be read: %w", err)
+	}
+	if m.Len() == 0 {
+		return errors.New("makes no mesh")
 	}
 	findings := diagnose.Examine(ctx, diagnose.Subject{Input: r.candidate, Mesh: m})
-	// Any mesher leaves out all of two points, or of points on a line.
-	isMeshable := m.Len() > 0 || !slices.ContainsFunc(findings, func(f diagnose.Finding) bool {
-		return f.Kind == diagnose.FewPoints || f.Kind == diagnose.Flat
-	})
 	i := slices.IndexFunc(findings, func(f diagnose.Finding) bool {
 		return f.Kind == r.Fault || r.Fault == "" && f.Kind.IsOfMesh() && f.Severity != diagnose.Note
 	})
@@ -139,9 +138,7 @@ func (r *run) compareMesh(ctx context.Context) error {
 	case r.First == nil:
 		// A few indices can fit either base, where many seldom do.
 		r.Base = mesh.Base(fmt.Sprint(m.Base))
-		r.Fault, r.wasMeshable = findings[i].Kind, isMeshable
-	case r.wasMeshable && !isMeshable:
-		return errors.New("rightly makes no mesh")
+		r.Fault = findings[i].Kind
 	}
 	r.Finding = findings[i].Text
 	return nil

@@ -59,7 +59,7 @@ func (c Command) Clean(ctx context.Context, job Cleaning) error {
 	if err != nil {
 		return bad(err)
 	}
-	if err := c.keepSegments(&s.Input, job.Output); err != nil {
+	if err := c.keepWritable(&s.Input, job.Output); err != nil {
 		return err
 	}
 	report := cleanReport{Wrote: outputName(job.Output), From: s.Points.Len(), Shift: make([]float64, s.Points.Dim)}
@@ -87,13 +87,25 @@ func (c Command) Clean(ctx context.Context, job Cleaning) error {
 	return show(c.reporting(job.Output), report, report.text(job.Center))
 }
 
-// keepSegments leaves an input the segments and holes that an output has room for, and warns of any others.
-func (c Command) keepSegments(input *scenes.Input, output string) error {
+// keepWritable leaves an input the segments and holes that an output has room for, and warns of all that it lacks.
+func (c Command) keepWritable(input *scenes.Input, output string) error {
+	if n := len(input.Elements.Triangles); n > 0 {
+		c.warn(fmt.Sprintf("warning: the %d triangles are left out, since no faces are written", n))
+	}
+	if n := len(input.Elements.Tetrahedra); n > 0 {
+		c.warn(fmt.Sprintf("warning: the %d tetrahedra are left out, since no elements are written", n))
+	}
+	if len(input.Attributes) > 0 {
+		c.warn("warning: the columns that are not coordinates are left out; --json gives the rows that are kept")
+	}
 	if formats.HoldsSegments(output) {
 		return bad(input.Elements.Err)
 	}
 	if len(input.Segments) > 0 {
 		c.warn(fmt.Sprintf("warning: the %d segments are left out; a .poly file in 2D would keep them", len(input.Segments)))
+	}
+	if len(input.Holes.Coords) > 0 {
+		c.warn("warning: the hole markers are left out; a .poly file in 2D would keep them")
 	}
 	input.Segments, input.Holes.Coords = nil, nil
 	return nil

@@ -116,7 +116,7 @@ func (c Command) Shrink(ctx context.Context, job Shrinking) error {
 	case job.MinPoints > s.Points.Len():
 		return bad(fmt.Errorf("--min-points is %d, and the input has only %d", job.MinPoints, s.Points.Len()))
 	}
-	if err := c.keepSegments(&s.Input, job.Output); err != nil {
+	if err := c.keepWritable(&s.Input, job.Output); err != nil {
 		return err
 	}
 	c.Options = s.Options

@@ -75,3 +75,13 @@ func TestCentringLosesNoBitAndMovesHoles(t *testing.T) {
 	}
 	says(t, exits(t, 0, "clean in.poly -o out.txt"), "5 segments are left out")
 }
+
+func TestCleanSaysWhatItLeavesOut(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, "in.off", "OFF\n4 2 0\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n3 0 1 2\n3 0 1 3\n")
+	says(t, exits(t, 0, "clean in.off -o out.off"), "warning: the 2 triangles are left out")
+	write(t, "in.csv", "x,y,depth\n0,0,1.5\n1,0,2.5\n0,1,7\n")
+	says(t, exits(t, 0, "clean in.csv --columns x,y -o out.csv"), "the columns that are not coordinates are left out")
+	write(t, "in.poly", poly("0 0,4 0,0 4", "1 2"))
+	says(t, exits(t, 0, "clean in.poly -o out.txt"), "the hole markers are left out")
+}

@@ -3,6 +3,7 @@ package ui
 import (
 	"fmt"
 	"reflect"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -59,8 +60,7 @@ func (o *opener) showColumns() {
 	doc, player := o.work.doc, &o.work.lead().Player
 	wasPlaying := player.Playing
 	player.Pause()
-	c := o.askForColumns(*doc.origin, *doc.source.Preview, "")
-	c.notes = doc.source.Notes
+	c := o.askForColumns(*doc.origin, *doc.source.Preview, "", doc.source.Notes...)
 	c.unchanged = func() {
 		if wasPlaying {
 			player.Toggle()
@@ -69,8 +69,8 @@ func (o *opener) showColumns() {
 }
 
 // askForColumns reads an origin again with the user's choice. It is given the problem with the last, if any.
-func (o *opener) askForColumns(origin Origin, preview scenes.Preview, problem string) *chooser {
-	c := &chooser{Preview: preview, reading: origin.Reading}
+func (o *opener) askForColumns(origin Origin, preview scenes.Preview, problem string, notes ...string) *chooser {
+	c := &chooser{Preview: preview, reading: origin.Reading, notes: notes}
 	c.maySkip = c.reading.SkipBadRows || strings.Contains(problem, "--skip-bad-rows")
 	c.Chosen = slices.Clone(preview.Chosen)
 	d := &dialog{title: "Which columns of " + shortName(origin.Name) + " are coordinates?", width: chooserWidth}
@@ -100,9 +100,36 @@ func (o *opener) askForColumns(origin Origin, preview scenes.Preview, problem st
 		}
 	}
 	d.problem, d.choices = problem, []choice{{"Use these", use}}
+	if advice := advisedDimension.FindStringSubmatch(strings.Join(notes, "\n")); advice != nil {
+		dimension, _ := strconv.Atoi(advice[1]) // it is the reader's own number
+		d.choices = append(d.choices, o.dimensionChoice(origin, dimension))
+	}
 	o.dialogs.show(d)
 	return c
 }
+
+// flatList is the reader's refusal of numbers that do not say how many make a point.
+type flatList interface {
+	error
+	Dimensions() []int
+}
+
+func (o *opener) askForDimension(origin Origin, list flatList) {
+	var choices []choice
+	for _, dimension := range list.Dimensions() {
+		choices = append(choices, o.dimensionChoice(origin, dimension))
+	}
+	o.dialogs.choose("How many numbers make a point?",
+		"This is one flat list. In 2D it is read as x, y, x, y, and so on.", choices...)
+}
+
+func (o *opener) dimensionChoice(origin Origin, dimension int) choice {
+	origin.Reading.Dimension, origin.Reading.Columns = dimension, nil
+	return choice{fmt.Sprintf("Points in %dD", dimension), func() { o.load(origin) }}
+}
+
+// advisedDimension finds the other reading that a note offers.
+var advisedDimension = regexp.MustCompile(`--dimension (\d+)`)
 
 // numbers returns the choice as --columns takes it.
 func (c *chooser) numbers() (numbers []string) {

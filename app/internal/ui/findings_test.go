@@ -91,3 +91,18 @@ func TestTheWindowOpensOnAFinding(t *testing.T) {
 	u.waitFor("segment 2–3")
 	u.sees("Cure: Split both segments")
 }
+
+func TestAPastedFlatListAsksForItsDimensionAndOpensPaused(t *testing.T) {
+	u := newUser(t, "pair")
+	u.dropText(pastedName, "const coords = new Float64Array([0,1,3,4,6,9,2,7]);")
+	u.waitFor("How many numbers make a point?")
+	u.click("Points in 2D")
+	u.until("it opens", func() bool { return u.work.doc.name() == pastedName })
+	if points := u.work.doc.source.Points; points.Dim != 2 || points.Len() != 4 || u.work.lead().Player.Playing {
+		t.Errorf("got %v, and playing is %v", points, u.work.lead().Player.Playing)
+	}
+	u.dropText("flat.json", "[0.5,1,3,4,6,9]")
+	u.waitFor("Which columns")
+	u.click("Points in 2D")
+	u.until("it is read in 2D", func() bool { return u.work.doc.source.Points.Len() == 3 })
+}

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"errors"
 	"io"
 	"path/filepath"
 	"time"
@@ -68,13 +69,22 @@ func (o *opener) load(origin Origin) {
 	o.dirty = true
 	o.saver.keepingEdits(func() {
 		edits := o.editor.edits
+		var flat flatList
 		read := func() (opened, error) {
 			const longWait = 500 * time.Millisecond
 			explain := func() { o.later(func() { o.say("Reading " + shortName(origin.Name) + "…") }) }
 			defer time.AfterFunc(longWait, explain).Stop()
-			return origin.read()
+			result, err := origin.read()
+			if errors.As(err, &flat) && result.origin.canReread() {
+				return result, nil
+			}
+			return result, err
 		}
 		inBackground(o.shell, read, func(result opened) {
+			if flat != nil {
+				o.askForDimension(origin, flat)
+				return
+			}
 			if o.editor.edits == edits {
 				o.show(result)
 				return
@@ -114,7 +124,8 @@ func (o *opener) showPoints(result opened, then func()) {
 		o.visit(origin)
 		then()
 	}
-	next := opening{source: result.source, request: origin.request, playing: true, adopted: adopted}
+	// Whoever pastes points wants first to see that they were read rightly.
+	next := opening{source: result.source, request: origin.request, playing: origin.Name != pastedName, adopted: adopted}
 	origin.request = request.Request{}
 	o.tutor.close()
 	o.dialogs.check(o.work.open(next))

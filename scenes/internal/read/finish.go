@@ -53,6 +53,7 @@ func (t *table) file(o Options) (*File, error) {
 		return nil, t.refuse(err, chosen)
 	}
 	t.finishLinks(dropped, chosen)
+	t.noteSingle(points.Coords)
 	f := &File{
 		Points: points, Notes: slices.Concat(t.guesses, t.notes), Links: t.links.Links,
 		Precision: t.precision(chosen, points.Coords), Attributes: t.attributes(chosen, points),

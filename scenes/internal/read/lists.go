@@ -230,8 +230,9 @@ func (f *rowFinder) divideFlatList(dimension int) error {
 	case dimension > 0:
 		rows = slices.Collect(slices.Chunk(cells, dimension))
 	case width < 2 || width > 3 || slices.ContainsFunc(rows, func(row []item) bool { return len(row) != width }):
-		return lineError(cells[0].line, fmt.Sprintf("a flat list of %d numbers does not say how many make a point; "+
+		err := lineError(cells[0].line, fmt.Sprintf("a flat list of %d numbers does not say how many make a point; "+
 			"give --dimension, such as 2 for x, y, x, y", len(cells)))
+		return flatListError{err, len(cells)}
 	default:
 		const byLines = "read the flat list as points in %dD, one on each line; --dimension overrides this"
 		f.guesses = slices.Insert(f.guesses, 0, fmt.Sprintf(byLines, width))

@@ -2,6 +2,8 @@ package read
 
 import (
 	"math"
+	"regexp"
+	"slices"
 	"strconv"
 )
 
@@ -55,6 +57,9 @@ scan:
 // precision combines what the chosen columns showed.
 func (t *table) precision(chosen []int, coords []float64) Precision {
 	p := Precision{Float32: true}
+	if t.isSingle { // the digits of a literal are all meant
+		return p
+	}
 	fractions := false
 	for _, i := range chosen {
 		c := t.stats[i]
@@ -94,6 +99,26 @@ func looksLikeFloat32(coords []float64) bool {
 		}
 	}
 	return telling >= tellingValues
+}
+
+// singleType matches names of float32 and of its containers. A bare "float" is Python's float64 too.
+var singleType = regexp.MustCompile(
+	`(?i:float32)|\bf32\b|^(np\.|numpy\.)?single$|^[<=]?f4$|[<,] ?float\b|^float ?\[|(Vec|Vector|Point)[23]f\b`)
+
+var isSingleType = remembered(singleType.MatchString)
+
+// saysSingle reports whether a token of a program, after another, is a float32 or declares some.
+func saysSingle(before, t token) bool {
+	isDeclared := before.text == "float" && t.kind == wordToken
+	return t.suffixed || isDeclared || (t.kind == wordToken || t.kind == stringToken) && isSingleType(t.text)
+}
+
+// noteSingle speaks up if a program would hold other numbers than those that it states.
+func (t *table) noteSingle(coords []float64) {
+	if t.isSingle && slices.ContainsFunc(coords, func(x float64) bool { return float64(float32(x)) != x }) {
+		t.note("the text has float32, and its numbers are read as written, in float64; " +
+			"--precision float32 gives the findings for them as the program rounds them")
+	}
 }
 
 // storedAs records the binary types of the columns.

@@ -121,7 +121,7 @@ func programTable(text string, o Options) (*table, error) {
 		text = decimalComma.ReplaceAllString(text, "$1.$2")
 		f.guesses = append(f.guesses, "read the commas between digits as decimal marks; --decimal . overrides this")
 	}
-	root, err := parseProgram(text)
+	root, isSingle, err := parseProgram(text)
 	if err != nil {
 		return nil, err
 	}
@@ -131,7 +131,11 @@ func programTable(text string, o Options) (*table, error) {
 	if len(f.rows) == 0 {
 		f.takeBareRows(root)
 	}
-	return f.table(o)
+	t, err := f.table(o)
+	if err == nil {
+		t.isSingle = isSingle
+	}
+	return t, err
 }
 
 // takeBareRows reads lines of numbers that have lost their brackets.

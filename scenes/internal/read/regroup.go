@@ -3,6 +3,7 @@ package read
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // regroup reads numbers that are not laid out as a point to a row: a flat list,
@@ -19,7 +20,7 @@ func (t *table) regroup(dimension int) (*table, error) {
 		return t, nil
 	}
 	out := newPointTable("point", dimension, dimension)
-	out.notes = t.notes
+	out.notes, out.isSingle = t.notes, t.isSingle
 	n := len(t.values) / dimension
 	point := make([]float64, dimension)
 	for i := range n {
@@ -37,6 +38,17 @@ func (t *table) regroup(dimension int) (*table, error) {
 		out.addNumbers(i+1, point)
 	}
 	return out, nil
+}
+
+// flatListError refuses a list of numbers that does not say how many make a point.
+type flatListError struct {
+	error
+	numbers int
+}
+
+// Dimensions returns the usual ones that would divide the list into points.
+func (e flatListError) Dimensions() []int {
+	return slices.DeleteFunc([]int{2, 3, 1}, func(dimension int) bool { return e.numbers%dimension != 0 })
 }
 
 // doubtShape speaks up where rows and columns may have been swapped.

@@ -54,6 +54,8 @@ type syntaxParser struct {
 	total int
 	// heading is the name on a line of its own above bare tuples, as in YAML.
 	heading string
+	// isSingle is set once the text has a float32 literal, or names such a type.
+	isSingle bool
 }
 
 // openGroup is the state of a group whose end has not come.
@@ -68,9 +70,10 @@ type openGroup struct {
 	isHeading bool    // its name ended in a colon
 }
 
-func parseProgram(text string) (item, error) {
+func parseProgram(text string) (root item, isSingle bool, err error) {
 	p := &syntaxParser{tokenizer: newTokenizer(text)}
-	return p.group(token{}, 0)
+	root, err = p.group(token{}, 0)
+	return root, p.isSingle, err
 }
 
 var closers = map[string]string{"(": ")", "[": "]", "{": "}"}
@@ -82,7 +85,9 @@ func (p *syntaxParser) group(opener token, depth int) (item, error) {
 	}
 	g := &openGroup{first: len(p.stack), depth: depth}
 	for {
+		before := p.previous
 		t := p.next()
+		p.isSingle = p.isSingle || saysSingle(before, t)
 		switch {
 		case t.kind == closeToken && t.text == closers[opener.text], t.kind == endToken && depth == 0,
 			t.kind == semicolonToken && opener.kind == streamToken:

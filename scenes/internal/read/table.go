@@ -29,6 +29,7 @@ type table struct {
 	// startsWithCounts is set if a first row of whole numbers does not fit the others, as a mesh's header would not.
 	startsWithCounts bool
 	hasFrames        bool
+	isSingle         bool       // it is a program's text, which speaks of float32
 	firstRows        [][]string // for the preview
 	// outer is the preview of the file's own columns, where these are the parts of one of them.
 	outer *Preview

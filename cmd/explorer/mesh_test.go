@@ -121,7 +121,7 @@ func TestQhullsNearTiesAreProved(t *testing.T) {
 }
 
 func TestTrianglesMeshOfItsOutline(t *testing.T) {
-	finds(t, 0, "--mesh "+realFile(t, "more-data/A.1.ele"), meshKinds, "")
+	finds(t, 0, "--mesh "+realFile(t, "more-data/A.1.ele"), meshKinds+" missing-segment filled-hole", "")
 }
 
 func TestFromLostPointsToTheCure(t *testing.T) {
@@ -168,4 +168,80 @@ func TestSegmentsAreJudged(t *testing.T) {
 	finds(t, 0, "ring.wkt --findings-only", segmentKinds, "crossing-segments")
 	exits(t, 0, "clean ring.wkt -o ring.poly")
 	says(t, read(t, "ring.poly"), "4 5 5\n4 0\n1 1 2\n2 2 3\n3 3 4\n4 4 1\n0\n")
+}
+
+func TestAMeshIsHeldToItsOutline(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const kinds = "missing-segment filled-hole hole"
+	outline := func(points, segments, holes string) {
+		write(t, "in.poly", strings.TrimSuffix(poly(points, segments), "1\n1 0.5 0.25\n")+holes)
+	}
+	outline("0 0,5 -1,10 0,5 1", "1 2,2 3,3 4,4 1,1 3,3 1", "0\n")
+	write(t, "m.txt", "1 2 4\n2 3 4\n")
+	says(t, exits(t, 0, "check in.poly --mesh m.txt"),
+		"Segment 1–3 is no edge of the mesh, whole or in pieces: the edge 2–4")
+	says(t, exits(t, 1, "check in.poly --mesh m.txt --strict"), "fails the check: missing-segment")
+	exits(t, 0, "export in.poly --mesh m.txt -o out.svg --size 400x300")
+	write(t, "split.obj", "v 0 0 0\nv 5 -1 0\nv 10 0 0\nv 5 1 0\nv 4 0 0\nf 1 2 5\nf 2 3 5\nf 3 4 5\nf 4 1 5\n")
+	says(t, exits(t, 0, "check in.poly --mesh split.obj --strict"), "has every segment")
+
+	const points, segments = "0 0,10 0,11 9,0 10,4 4,6 4.2,5 6", "1 2,2 3,3 4,4 1,5 6,6 7,7 5"
+	const ring = "1 2 5\n2 6 5\n2 3 6\n3 7 6\n3 4 7\n4 5 7\n4 1 5\n"
+	for _, c := range []struct{ holes, mesh, want string }{
+		{"1\n1 5 5\n", ring, ""},
+		{"0\n", ring + "5 6 7\n", ""},
+		{"1\n1 5 5\n", ring + "5 6 7\n", "filled-hole"},
+		{"0\n", ring, "hole"},
+		{"1\n1 -5 5\n", ring, "hole"},
+		{"1\n1 5 5\n", ring[6:], "missing-segment hole"},
+	} {
+		outline(points, segments, c.holes)
+		write(t, "m.txt", c.mesh)
+		finds(t, 0, "in.poly --mesh m.txt", kinds, c.want)
+	}
+	// A hole that touches the outside at a corner is still enclosed.
+	write(t, "m.txt", "1 2 4\n2 3 4\n3 5 4\n3 1 5\n")
+	for holes, want := range map[string]string{"0\n": "hole", "1\n1 2 2\n": ""} {
+		outline("0 0,9 0,0 9,4 2,2 4", "1 2,2 3,3 1,1 4,4 5,5 1", holes)
+		finds(t, 0, "in.poly --mesh m.txt", kinds, want)
+	}
+	write(t, "in.wkt", "POLYGON ((0 0, 4 0, 0 4, 0 0))")
+	write(t, "m.txt", "0 1 2\n")
+	says(t, exits(t, 0, "check in.wkt --mesh m.txt"), "which regions should be bare was not checked")
+}
+
+func TestAProofNamesWhatToMend(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, "in.txt", "0 0\n4 0\n4 4\n0 4\n2 1\n")
+	const right = "0 1 4\n1 2 4\n3 2 4\n3 0 4\n"
+	write(t, "m.txt", right+"4 1 0\n")
+	says(t, exits(t, 1, "check in.txt --mesh m.txt"), "Triangle 1 (points 1, 2 and 5) is listed twice: triangle 5")
+	write(t, "m.txt", right+"0 1 2\n")
+	says(t, exits(t, 1, "check in.txt --mesh m.txt"), "for example, triangle 5 (")
+	write(t, "m.txt", "0 1 4\n1 2 4\n0 4 2\n0 2 3\n")
+	says(t, exits(t, 0, "check in.txt --mesh m.txt"), "the edge 1–3 should flip to 4–5")
+	write(t, "in.txt", "0 0\n4 0\n2 4\n1 1e-12\n")
+	write(t, "m.txt", "0 3 2\n3 1 2\n")
+	says(t, exits(t, 0, "check in.txt --mesh m.txt"), "Point 4 falls 1e-12 short of the line from point 1 to point 2")
+}
+
+func TestFloat32InAProgramIsNoted(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for text, want := range map[string]bool{
+		"{{0.1f,0},{1,0},{16777217.f,4},{16777216.f,4}}":              true,
+		"np.array([[0.1, 0], [1, 0], [3, 4]], dtype=np.float32)":      true,
+		"float p[3][2] = {{0.1, 0}, {1, 0}, {3, 4}};":                 true,
+		"std::vector<std::array<float, 2>> p = {{0.1, 0}, {1, 0}};":   true,
+		"p = new Float32Array([\n0.1, 0,\n1, 0,\n3, 4])":              true,
+		"np.array([[0.1, 0], [1, 0], [3, 4]], dtype=float)":           false,
+		"np.array([[0.1, 0], [1, 0], [3, 4]]) # float32 would not do": false,
+		"{{0.5f,0},{1,0},{3.f,4}}":                                    false,
+	} {
+		write(t, "in.txt", text)
+		if got := strings.Contains(exits(t, 0, "check in.txt --findings-only"), "the text has float32"); got != want {
+			t.Errorf("%s: noted is %v", text, got)
+		}
+	}
+	write(t, "in.txt", "{{0.1f,0.2f},{0.2f,0.30000001f},{0.7f,0.8f},{0.9f,0.1f}}")
+	says(t, exits(t, 0, "check in.txt --findings-only"), "but for rounding to float32")
 }

@@ -61,6 +61,9 @@ func (s *survey) explains(cause, fault Kind, p mesh.Proof) bool {
 		}
 	}
 	isDelicate := p.Margin < delicateMargin && (p.Corners != nil || fault != MissingPoints)
+	if fault == FilledHole || p.IsOfRepeat() { // no rounding does that
+		return false
+	}
 	switch cause {
 	case FewPoints, Tiny:
 		return true

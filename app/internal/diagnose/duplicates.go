@@ -79,7 +79,7 @@ func (s *survey) reportNearPairs(near []pair) {
 	near = slices.Compact(near)
 	var cases []view.Mark
 	for i := range near {
-		mark := view.Mark{Rows: near[i].rows[:], Shape: view.Line}
+		mark := view.Mark{Rows: near[i].rows[:]}
 		if i < maxCases {
 			mark.Text = fmt.Sprintf("Points %s are only %.3g apart (%s).",
 				names(mark.Rows), near[i].distance, s.ulpsApart(near[i].rows))

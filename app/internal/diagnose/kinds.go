@@ -10,12 +10,14 @@ type Kind string
 
 // The kinds of finding about a mesh.
 const (
-	MissingPoints Kind = "missing-points"
-	Overlap       Kind = "overlap"
-	Hole          Kind = "hole"
-	ZeroVolume    Kind = "zero-volume"
-	NotDelaunay   Kind = "not-delaunay"
-	Sliver        Kind = "sliver"
+	MissingPoints  Kind = "missing-points"
+	Overlap        Kind = "overlap"
+	MissingSegment Kind = "missing-segment"
+	FilledHole     Kind = "filled-hole"
+	Hole           Kind = "hole"
+	ZeroVolume     Kind = "zero-volume"
+	NotDelaunay    Kind = "not-delaunay"
+	Sliver         Kind = "sliver"
 )
 
 // The kinds of finding about segments.
@@ -47,7 +49,7 @@ const (
 )
 
 // MeshKinds are those that need a mesh.
-var MeshKinds = []Kind{MissingPoints, Overlap, Hole, ZeroVolume, NotDelaunay, Sliver}
+var MeshKinds = []Kind{MissingPoints, Overlap, MissingSegment, FilledHole, Hole, ZeroVolume, NotDelaunay, Sliver}
 
 // SegmentKinds are those that need segments.
 var SegmentKinds = []Kind{CrossingSegments, OverlappingSegments, PointNearSegment, SmallAngle}
@@ -103,10 +105,13 @@ const (
 var cures = map[Kind]string{
 	MissingPoints: "Centre the points and merge near ones (explorer clean), or use " + useExactTests + ".",
 	Overlap:       "Check the index base and the order of the points; if those are right, use " + useExactTests + ".",
-	Hole:          "If the mesh is meant to be concave, give its segments. If not, use " + useExactTests + ".",
-	ZeroVolume:    "Drop the flat elements, which cover nothing; " + useJoggle + ".",
-	NotDelaunay:   "Flip those facets, or use " + useExactTests + ". If they were forced, give the segments.",
-	Sliver:        "Let the mesher add points for quality, or drop the slivers that line the hull.",
+	Hole: "If it is meant, give its segments, and in a .poly file a hole marker. " +
+		"If not, use " + useExactTests + ".",
+	MissingSegment: "Give the segments to a mesher that keeps them, such as Triangle with -p.",
+	FilledHole:     "Give the hole markers to the mesher, and see that segments close each hole.",
+	ZeroVolume:     "Drop the flat elements, which cover nothing; " + useJoggle + ".",
+	NotDelaunay:    "Flip those facets, or use " + useExactTests + ". If they were forced, give the segments.",
+	Sliver:         "Let the mesher add points for quality, or drop the slivers that line the hull.",
 
 	CrossingSegments:    "Split both segments at a new point where they cross.",
 	OverlappingSegments: "Split the segments at each other's ends, and keep each piece once.",

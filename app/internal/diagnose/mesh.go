@@ -38,6 +38,8 @@ func (s *survey) findInMesh() {
 		{MissingPoints, report.Missing, fmt.Sprintf("of the %d distinct points are in no %s; for example, ",
 			report.Inputs, w.element), w.missing},
 		{Overlap, report.Overlaps, "pairs of " + w.elements + " overlap; for example, ", w.overlap},
+		{MissingSegment, report.LostSegments, "segments are not in the mesh; the longest: ", w.lostSegment},
+		{FilledHole, report.FilledHoles, "hole markers are covered; for example, ", w.filledHole},
 		{Hole, report.Holes, "holes leave part of the hull bare; the deepest: ", w.hole},
 		{ZeroVolume, report.Flat, w.elements + " are exactly flat; for example, ", w.flat},
 		{NotDelaunay, report.NotDelaunay, w.facet + "s are not Delaunay; the worst: ", w.notDelaunay},
@@ -72,6 +74,9 @@ func (w meshWords) missing(p mesh.Proof) string {
 func (w meshWords) overlap(p mesh.Proof) string {
 	both := upperFirst(w.name(p, 0)) + " and " + w.name(p, 1)
 	switch {
+	case p.IsOfRepeat():
+		return fmt.Sprintf("%s is listed twice: %s %d has the same points.",
+			upperFirst(w.name(p, 0)), w.element, p.Elements[1]+1)
 	case p.Facet == nil:
 		return both + " cover some of the same " + w.size + "."
 	case len(p.Elements) > 2:
@@ -83,7 +88,26 @@ func (w meshWords) overlap(p mesh.Proof) string {
 	return fmt.Sprintf("%s: point %d is %.2g to that side.%s", both, *p.Point+1, p.Size, sides(p.Signs))
 }
 
+func (w meshWords) lostSegment(p mesh.Proof) string {
+	text := "Segment " + mesh.SegmentName(p.Segments[0]) + " is no edge of the mesh, whole or in pieces"
+	if p.Facet == nil {
+		return text + "."
+	}
+	return fmt.Sprintf("%s: the edge %s of triangle %d crosses it.", text, edgeName(p.Facet), p.Elements[0]+1)
+}
+
+func edgeName(ends []int32) string { return mesh.SegmentName([2]int32(ends)) }
+
+func (w meshWords) filledHole(p mesh.Proof) string {
+	return fmt.Sprintf("Hole marker %d is covered by %s.", *p.Marker+1, w.name(p, 0))
+}
+
 func (w meshWords) hole(p mesh.Proof) string {
+	if p.Bare != nil {
+		return fmt.Sprintf("Point %d falls %.2g short of the line from point %d to point %d, "+
+			"and nothing covers the thin triangle of the three.%s",
+			p.Bare[1]+1, p.Size, p.Bare[0]+1, p.Bare[2]+1, sides(p.Signs))
+	}
 	return fmt.Sprintf("Nothing lies across the %s at points %s of %s %d, though point %d is %.2g beyond it.%s",
 		w.facet, names(p.Facet), w.element, p.Elements[0]+1, *p.Point+1, p.Size, sides(p.Signs))
 }
@@ -101,8 +125,12 @@ func (w meshWords) sliver(p mesh.Proof) string {
 }
 
 func (w meshWords) notDelaunay(p mesh.Proof) string {
-	return fmt.Sprintf("Point %d is %.2g inside the %s of %s.%s",
-		*p.Point+1, p.Size, w.sphere, w.name(p, 0), w.insides(p))
+	mend := fmt.Sprintf("across its %s at points %s", w.facet, names(p.Facet))
+	if flip := p.Flip(); flip != nil {
+		mend = fmt.Sprintf("so the edge %s should flip to %s", edgeName(p.Facet), edgeName(flip))
+	}
+	return fmt.Sprintf("Point %d is %.2g inside the %s of %s, %s.%s",
+		*p.Point+1, p.Size, w.sphere, w.name(p, 0), mend, w.insides(p))
 }
 
 // sides is a sentence on the answers to an orientation test, if there was one.
@@ -152,16 +180,22 @@ func Verdict(m *mesh.Mesh, findings []Finding) string {
 	has := func(kinds ...Kind) bool {
 		return slices.ContainsFunc(findings, func(f Finding) bool { return slices.Contains(kinds, f.Kind) })
 	}
+	const constrained = "a mesh that uses every point, has every segment, " +
+		"and is exactly Delaunay where no segment is in the way"
 	verdict := "an exact Delaunay mesh that uses every point"
 	switch {
 	case m.IsSurface():
 		verdict = "a surface in 3D, so only the shapes of its triangles are judged"
 	case has(MissingPoints, Overlap):
 		verdict = "not a valid mesh of these points"
-	case has(Hole, ZeroVolume, NotDelaunay):
+	case has(MissingSegment, FilledHole, Hole, ZeroVolume, NotDelaunay):
 		verdict = "a mesh that uses every point and covers nothing twice, but has flaws"
-	case len(m.Segments) > 0 && mesh.IsPlanar(m.Points):
-		verdict = "a mesh that uses every point, and is exactly Delaunay where no segment is in the way"
+	case len(m.Segments) > 0 && !mesh.IsPlanar(m.Points):
+		verdict += ". Its segments were not checked"
+	case len(m.Segments) > 0 && m.HasMarkers():
+		verdict = constrained + ". It covers no hole marker, and each bare region that it encloses has one"
+	case len(m.Segments) > 0:
+		verdict = constrained + ". With no hole markers to go by, which regions should be bare was not checked"
 	}
 	return fmt.Sprintf("%s: %s.", m.Size(), verdict)
 }

@@ -87,9 +87,10 @@ func (s *survey) reportOffset(crowded []crowding) {
 	for i, c := range crowded {
 		s.involve(Offset, c.row)
 		if i < maxCases {
-			cases = append(cases, view.Mark{Rows: []int32{c.row, c.nearest}, Shape: view.Line, Text: fmt.Sprintf(
-				"Point %d is %.3g from point %d, and its lifted in-%s test turns on about %.2g, against rounding of %.2g.",
-				c.row+1, c.distance, c.nearest+1, sphereName(s.points.Dim), c.lift, s.liftNoise)})
+			cases = append(cases, view.Mark{Rows: []int32{c.row, c.nearest}, Text: fmt.Sprintf(
+				"Point %d is only %.3g from point %d, and %.3g from the origin. To keep both, a mesher that lifts points to "+
+					"their squared lengths must see a difference of about %.2g in numbers that it rounds by %.2g.",
+				c.row+1, c.distance, c.nearest+1, norm(s.at(c.row)), c.lift, s.liftNoise)})
 		}
 	}
 	worst := s.at(crowded[0].row)
@@ -108,7 +109,7 @@ func (s *survey) reportSpread(closest pair, crowded []crowding) {
 	found := s.report(Spread, 1, fmt.Sprintf(
 		"The spread is %.3g: the set is %.3g across, and the closest points, %s, are %.3g apart.",
 		s.diameter/closest.distance, s.diameter, names(closest.rows[:]), closest.distance),
-		view.Mark{Rows: closest.rows[:], Shape: view.Line})
+		view.Mark{Rows: closest.rows[:]})
 	count := 0
 	for _, c := range crowded {
 		if !s.Single && !s.isForOffset(c) && !s.isInvolved(NearDuplicates, c.row) {

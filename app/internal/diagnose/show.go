@@ -86,6 +86,9 @@ func (k Kind) Step(t *timeline.Timeline, style view.Style, mark *view.Mark) (ste
 	return t.Stop(timeline.ByInput, t.Units(timeline.ByInput, step)+1)
 }
 
+// faultRanks gives each kind that is marked on a mesh its colour.
+var faultRanks = map[Kind]int{Overlap: 0, NotDelaunay: 1, Hole: 2, ZeroVolume: 3, MissingSegment: 4, FilledHole: 5}
+
 // Judged returns an exhibit with what the findings say of its mesh.
 func Judged(e *view.Exhibit, findings []Finding) *view.Exhibit {
 	if !e.HasElements() {
@@ -99,8 +102,7 @@ func Judged(e *view.Exhibit, findings []Finding) *view.Exhibit {
 			counts = append(counts, fmt.Sprintf("%s (%d)", f.Kind, f.Count))
 		}
 		if len(f.places) > 0 && f.Severity != Note {
-			rank := slices.Index([]Kind{Overlap, NotDelaunay, Hole, ZeroVolume}, f.Kind)
-			judged.Faults = append(judged.Faults, view.Fault{Label: string(f.Kind), Rank: rank, Rows: f.places})
+			judged.Faults = append(judged.Faults, view.Fault{Label: string(f.Kind), Rank: faultRanks[f.Kind], Rows: f.places})
 		}
 	}
 	if counts != nil {

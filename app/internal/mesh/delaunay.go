@@ -32,7 +32,7 @@ func (in *inspection) findNotDelaunay(j joints, inner []facet) Faults {
 	chunks.While(in.ctx, len(inner), func(from, to int) (part []intrusion) {
 		for _, f := range inner[from:to] {
 			if row := in.intruder(f); row >= 0 {
-				part = append(part, intrusion{f, row})
+				part = append(part, intrusion{f, row, -1})
 			}
 		}
 		return part
@@ -45,6 +45,10 @@ func (in *inspection) findNotDelaunay(j joints, inner []facet) Faults {
 	for _, i := range intrusions {
 		proof := in.sphereProof(i.element, i.row)
 		proof.Facet = i.rows[:in.Dim]
+		if i.across >= 0 && in.Dim == 2 { // the two to flip
+			proof.Elements = append(proof.Elements, i.across)
+			proof.Corners = append(proof.Corners, in.mesh.Element(i.across))
+		}
 		found.Proofs = append(found.Proofs, proof)
 	}
 	found.Places = cornersOf(found.Proofs)

@@ -41,7 +41,8 @@ type joints struct {
 
 type intrusion struct {
 	facet
-	row int32
+	row    int32
+	across int32 // the element that has the facet and the row, or -1
 }
 
 // join brings together the elements of each facet, which all list it under its lowest row.
@@ -120,7 +121,7 @@ func (in *inspection) match(facets []facet, found *joints) {
 		case uses > 2 || a.inner == b.inner:
 			found.addFold(facets[:uses])
 		case in.isInside(a.element, b.apex) && !in.segments.hold(a.rows[0], a.rows[1]):
-			found.intrusions = append(found.intrusions, intrusion{a, b.apex})
+			found.intrusions = append(found.intrusions, intrusion{a, b.apex, b.element})
 			found.intrusionCount++
 		}
 		facets = facets[uses:]

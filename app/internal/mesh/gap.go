@@ -25,12 +25,30 @@ func GapOf(points engine.Points, p Proof) *Gap {
 	switch {
 	case p.HasSphere():
 		return s.gapToSphere(p)
+	case len(p.Bare) == 3:
+		return s.gapToFlat([]int32{p.Bare[0], p.Bare[2]}, p.Bare[1])
 	case p.Point != nil && p.Facet != nil:
 		return s.gapToFlat(p.Facet, *p.Point)
 	case p.Point != nil && p.Segments != nil:
 		return s.gapToFlat(p.Segments[0][:], *p.Point)
-	case len(p.Corners) == 1:
+	case len(p.Corners) == 1 && p.Segments == nil && p.Marker == nil:
 		return s.leastHeight(p.Corners[0])
+	}
+	return nil
+}
+
+// PlaneOfFlat returns a gap of no length, across the plane of a tetrahedron that has no volume. Others get nil.
+func PlaneOfFlat(points engine.Points, corners []int32) *Gap {
+	s := space{points}
+	if len(corners) != 4 || s.Dim != 3 || s.side(corners[:3], corners[3]) != 0 {
+		return nil
+	}
+	_, unit := math.Frexp(s.longestEdge(corners))
+	for i, row := range corners {
+		if normal := s.normal(slices.Concat(corners[:i], corners[i+1:]), unit); r3.Norm(normal) > 0 {
+			normal = r3.Unit(normal)
+			return &Gap{Row: row, Toward: []float64{normal.X, normal.Y, normal.Z}}
+		}
 	}
 	return nil
 }

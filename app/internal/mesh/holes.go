@@ -75,7 +75,7 @@ func (in *inspection) findHoles(inner []facet, hasOverlaps bool) (holes Faults) 
 	rims := in.connect(rim)
 	holes.Count = len(rims)
 	for _, rim := range rims[:min(len(rims), maxMeasured)] {
-		holes.Proofs = append(holes.Proofs, in.holeProof(rim[:min(len(rim), maxRim)]))
+		holes.Proofs = append(holes.Proofs, in.showHole(rim))
 	}
 	holes.Proofs = worst(holes.Proofs, largestFirst)
 	return holes
@@ -117,6 +117,55 @@ func (in *inspection) connect(facets []facet) (groups [][]facet) {
 		groups = append(groups, group)
 	}
 	return groups
+}
+
+// A hole is too thin to see whole if its depth is under thinHole of its edge's length.
+const thinHole = 1e-2
+
+// showHole proves a thin hole in a plane by its deepest dent, since that is where a magnified picture has it.
+func (in *inspection) showHole(rim []facet) Proof {
+	best := in.holeProof(rim[:min(len(rim), maxRim)])
+	if in.Dim != 2 || best.Margin >= thinHole {
+		return best
+	}
+	byRow := map[int32][]facet{}
+	for _, f := range rim {
+		byRow[f.rows[0]] = append(byRow[f.rows[0]], f)
+		byRow[f.rows[1]] = append(byRow[f.rows[1]], f)
+	}
+	for _, f := range rim {
+		from, corner := f.directed()
+		pair := byRow[corner]
+		if len(pair) != 2 {
+			continue
+		}
+		_, to := pair[1-slices.Index(pair, f)].directed()
+		if !in.isBeyond(f, to) {
+			continue
+		}
+		bare, depth := []int32{from, corner, to}, in.height([]int32{from, to}, corner)
+		if (best.Bare == nil || depth > best.Size) && in.holdsNoCorner(bare) {
+			best = in.proof(f.element)
+			best.Facet, best.Point, best.Bare = f.rows[:2], &to, bare
+			best.Rim = [][]int32{bare[:2], bare[1:]}
+			best.Size, best.Margin = depth, depth/in.longestEdge(bare)
+			best.Signs = new(exact.OrientSigns(append(in.places(best.Facet...), in.at(to))...))
+		}
+	}
+	return best
+}
+
+// holdsNoCorner reports whether a clockwise triangle has no corner of the mesh in it but its own.
+func (in *inspection) holdsNoCorner(triangle []int32) bool {
+	box := spatial.NewBox(2)
+	box.Surround(in.Points, triangle, 0)
+	return in.tree.Search(box.Meets, func(row int32) bool {
+		isOutside := !in.isCorner[row] || slices.Contains(triangle, row)
+		for i, from := range triangle {
+			isOutside = isOutside || in.side([]int32{from, triangle[(i+1)%3]}, row) > 0
+		}
+		return isOutside
+	})
 }
 
 // holeProof shows the rim's longest facet, and the corner of the rim that is farthest beyond it.

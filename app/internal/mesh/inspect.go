@@ -12,6 +12,8 @@ import (
 // Report is what is wrong with a mesh. Of a surface, only Flat and Slivers are sought.
 type Report struct {
 	Missing, Flat, Slivers, Overlaps, Holes, NotDelaunay Faults
+	// These two are sought only in a plane.
+	LostSegments, FilledHoles Faults
 	// Inputs is the number of distinct inputs.
 	Inputs int
 }
@@ -59,7 +61,12 @@ func Inspect(ctx context.Context, m *Mesh) (report Report) {
 	if !isTangle {
 		inner = in.offHull(joints.open)
 	}
-	report.Holes = in.findHoles(inner, report.Overlaps.Count > 0)
+	var unmarked []facet
+	if m.HasMarkers() && report.Overlaps.Count == 0 {
+		unmarked = in.unmarkedRims(joints.open)
+	}
+	report.Holes = in.findHoles(slices.Concat(inner, unmarked), report.Overlaps.Count > 0)
+	report.LostSegments, report.FilledHoles = in.findLostSegments(), in.findFilledHoles()
 	report.NotDelaunay = in.findNotDelaunay(joints, inner)
 	report.NotDelaunay.AtLeast = report.NotDelaunay.AtLeast || isTangle
 	restoreAxis(level, report.Missing, report.NotDelaunay)

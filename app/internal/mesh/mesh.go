@@ -24,11 +24,16 @@ type Mesh struct {
 	Midside []int32
 	// Segments are edges that the mesher had to keep, as pairs of rows.
 	Segments [][2]int32
+	// Markers has a place in each region that is to stay bare. It has no dimension unless the outline could have some.
+	Markers engine.Points
 	// Slack is how far printing may have moved an added vertex off its segment.
 	Slack float64
 	Base  int      // the index that the file gives its first point
 	Notes []string // choices made in reading it, for the user
 }
+
+// HasMarkers reports whether the outline says which regions are holes, even if none is.
+func (m *Mesh) HasMarkers() bool { return m.Markers.Dim == 2 && m.Points.Dim == 2 }
 
 // Len returns the number of elements.
 func (m *Mesh) Len() int { return len(m.Indices) / m.Corners }
@@ -128,9 +133,13 @@ type Proof struct {
 	Facet []int32 `json:"facet,omitempty"`
 	// Rim has facets around a hole.
 	Rim [][]int32 `json:"rim,omitempty"`
+	// Bare is a thin triangle of a hole. Its second corner joins the two edges of the Rim, and Size is its height.
+	Bare []int32 `json:"bare,omitempty"`
+	// Marker is the number of a hole marker.
+	Marker *int32 `json:"marker,omitempty"`
 	// Point is inside the Ball, or beyond the Facet, or near the segment, or at the angle.
 	Point *int32 `json:"point,omitempty"`
-	// Ball is the first element's circumsphere; or, with no radius, where two segments cross.
+	// Ball is the first element's circumsphere; or, with no radius, where two segments cross or the Marker is.
 	Ball *Ball `json:"ball,omitempty"`
 	// Signs answer the deciding test. With a circumsphere that is the in-sphere test of the Point. Otherwise it
 	// is the orientation of the Facet or the first segment with the Point, or else of the element.
@@ -149,6 +158,28 @@ type Proof struct {
 // HasSphere reports whether the proof is of a point inside a circumsphere.
 func (p Proof) HasSphere() bool { return p.Ball != nil && p.Ball.Radius > 0 && p.Point != nil }
 
+// IsOfUnusedPoint reports whether the Point is one that no element has.
+func (p Proof) IsOfUnusedPoint() bool { return p.Point != nil && p.Facet == nil && p.Segments == nil }
+
+// IsOfRepeat reports whether the proof is of two elements that have the same corners.
+func (p Proof) IsOfRepeat() bool {
+	sorted := func(i int) []int32 { return slices.Sorted(slices.Values(p.Corners[i])) }
+	return len(p.Corners) == 2 && slices.Equal(sorted(0), sorted(1))
+}
+
+// Flip returns the edge that should replace the Facet of two triangles that are not Delaunay, or else nil.
+func (p Proof) Flip() []int32 {
+	if !p.HasSphere() || len(p.Corners) != 2 || len(p.Facet) != 2 {
+		return nil
+	}
+	for _, row := range p.Corners[0] {
+		if !slices.Contains(p.Facet, row) {
+			return []int32{row, *p.Point}
+		}
+	}
+	return nil
+}
+
 // Rows returns each row that the proof involves once, starting with the Ball's.
 func (p Proof) Rows() (rows []int32) {
 	add := func(more ...int32) {
@@ -164,6 +195,7 @@ func (p Proof) Rows() (rows []int32) {
 	for _, part := range slices.Concat(p.Corners, p.Rim) {
 		add(part...)
 	}
+	add(p.Bare...)
 	for _, segment := range p.Segments {
 		add(segment[:]...)
 	}

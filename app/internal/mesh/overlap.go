@@ -40,6 +40,7 @@ func (in *inspection) findOverlaps(j joints) Faults {
 			return len(seen) < maxMeasured
 		})
 	}
+	blame(found.Proofs)
 	found.Places = cornersOf(found.Proofs)
 	found.Proofs = worst(found.Proofs, func(a, b Proof) int {
 		return cmp.Or(len(b.Facet)-len(a.Facet), largestFirst(a, b))
@@ -47,8 +48,28 @@ func (in *inspection) findOverlaps(j joints) Faults {
 	return found
 }
 
+// blame puts first in each pair the element that is in more pairs, since that is likelier to be the stray one.
+func blame(proofs []Proof) {
+	pairs := map[int32]int{}
+	for _, p := range proofs {
+		pairs[p.Elements[0]]++
+		pairs[p.Elements[1]]++
+	}
+	for _, p := range proofs {
+		if pairs[p.Elements[1]] > pairs[p.Elements[0]] {
+			slices.Reverse(p.Elements[:2])
+			slices.Reverse(p.Corners[:2])
+		}
+	}
+}
+
 // foldProof tests the apex nearer to the facet, which is the one that a mesher may have put on the wrong side.
 func (in *inspection) foldProof(fold []facet) Proof {
+	if a, b := fold[0].element, fold[1].element; fold[0].apex == fold[1].apex { // a repeat, which no test decides
+		proof := in.proof(min(a, b), max(a, b))
+		proof.Margin = 1
+		return proof
+	}
 	var elements []int32
 	for _, f := range fold {
 		elements = append(elements, f.element)

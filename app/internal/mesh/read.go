@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 
+	"wellspaced/engine"
 	"wellspaced/scenes"
 )
 
@@ -93,7 +94,7 @@ func read(ctx context.Context, name string, from io.Reader, in *scenes.Input, ba
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	m := &Mesh{Name: name, Points: in.Points, Inputs: in.Points.Len(), Segments: in.Segments}
+	m := newMesh(name, in)
 	if !holdsIndices(name, data) {
 		own, err := scenes.Read(name, bytes.NewReader(data), scenes.Options{})
 		if err != nil {
@@ -109,6 +110,22 @@ func read(ctx context.Context, name string, from io.Reader, in *scenes.Input, ba
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return m, ctx.Err()
+}
+
+// newMesh returns one with no elements yet.
+func newMesh(name string, in *scenes.Input) *Mesh {
+	return &Mesh{Name: name, Points: in.Points, Inputs: in.Points.Len(), Segments: in.Segments, Markers: markersOf(in)}
+}
+
+// markersOf gives a dimension to the markers of a .poly file, even if it has none. Other outlines have holes without.
+func markersOf(in *scenes.Input) engine.Points {
+	if len(in.Holes.Coords) == 0 && len(in.Segments) > 0 && extension(in.Name) == ".poly" {
+		return engine.Points{Dim: in.Points.Dim}
+	}
+	if len(in.Holes.Coords) == 0 {
+		return engine.Points{}
+	}
+	return in.Holes
 }
 
 func checkDim(in *scenes.Input) error {

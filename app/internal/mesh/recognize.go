@@ -75,7 +75,7 @@ func joinUp(indices []int32, corners int) bool {
 
 // Over returns the elements of a file with its own vertices as a mesh of an input, which may be that file.
 func Over(input, own *scenes.Input) (*Mesh, error) {
-	m := &Mesh{Name: own.Name, Points: input.Points, Inputs: input.Points.Len(), Segments: input.Segments}
+	m := newMesh(own.Name, input)
 	if err := checkDim(input); err != nil {
 		return nil, err
 	}

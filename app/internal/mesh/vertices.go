@@ -61,6 +61,7 @@ func (m *Mesh) takeNodes(node string) ([]int32, error) {
 		for _, segment := range outline.Segments {
 			m.Segments = append(m.Segments, [2]int32{rows[segment[0]], rows[segment[1]]})
 		}
+		m.Markers = markersOf(outline)
 		m.Notes = append(m.Notes, "its segments are those of "+poly)
 	}
 	return rows, nil

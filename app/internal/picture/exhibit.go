@@ -35,17 +35,18 @@ func drawExhibit(f *frame) {
 }
 
 func (e exhibit) drawParts() {
-	if e.HasElements() && e.shows(view.Mesh) {
+	hasMesh := e.HasElements() && e.shows(view.Mesh)
+	if hasMesh {
 		e.drawElements()
-		if e.v.Mark == nil {
-			e.drawFaults()
-		}
 	}
 	if e.shows(view.InputDelaunay) {
 		drawInputDelaunay(e.frame)
 	}
 	if e.shows(view.Segments) {
 		drawSegments(e.frame)
+	}
+	if hasMesh && e.v.Mark == nil {
+		e.drawFaults()
 	}
 	if e.shows(view.Vertices) && !e.isOpaque() {
 		e.drawPoints()
@@ -186,7 +187,10 @@ func (e exhibit) drawSurface() {
 }
 
 func (e exhibit) drawFaults() {
-	colours := []render.Colour{e.theme.Accent, e.theme.Contrast, e.theme.Steiner, e.theme.Warning}
+	colours := []render.Colour{
+		e.theme.Accent, e.theme.Contrast, e.theme.Steiner, e.theme.Warning,
+		Mix(e.theme.Accent, e.theme.Warning, 0.5), Mix(e.theme.Accent, e.theme.Steiner, 0.5),
+	}
 	for _, fault := range slices.Backward(e.Faults) { // so that the gravest is on top
 		for _, rows := range fault.Rows {
 			e.tint(rows, Fade(colours[fault.Rank], 0.18))

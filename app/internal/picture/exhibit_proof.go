@@ -28,8 +28,13 @@ func (e exhibit) drawProof(p *mesh.Proof) {
 	e.drawShapes(p)
 	switch {
 	case p.Gap == nil:
+		defer e.showEdgeOn(p)
 	case e.isPlain(p.Gap):
-		e.drawGap(p)
+		// A line from near the centre would be taken for the radius, and that the point is inside is plain.
+		if !p.HasSphere() || p.Gap.Length < p.Ball.Radius/2 {
+			e.drawGap(p)
+		}
+		defer e.showEdgeOn(p)
 	default:
 		defer e.magnifyGap(p) // over the points, too
 	}
@@ -37,26 +42,10 @@ func (e exhibit) drawProof(p *mesh.Proof) {
 }
 
 func (e exhibit) drawShapes(p *mesh.Proof) {
-	colours := []render.Colour{e.theme.Accent, e.theme.Contrast, e.theme.Steiner}
-	if p.HasSphere() || p.Rim != nil { // the accent is then the sphere's, or the hole's
-		colours = colours[1:]
-	}
-	for i, rows := range p.Corners {
-		colour := colours[i%len(colours)]
-		e.tint(rows, Fade(colour, 0.24))
-		e.outline(rows, e.width(2.2), colour)
-		e.keepLabelsOff(rows)
-		e.explain(fmt.Sprint(e.Noun(), " ", p.Elements[i]+1), FilledDisc, Fade(colour, 0.6))
-	}
-	for _, rows := range p.Rim {
-		e.tint(rows, Fade(e.theme.Accent, 0.15))
-		e.outline(rows, e.width(2.6), e.theme.Accent)
-		e.explain("rim of the hole", SolidLine, e.theme.Accent)
-	}
-	if p.Facet != nil && !p.HasSphere() {
-		e.outline(p.Facet, e.width(3.2), e.theme.Ink)
-		e.explain(e.FacetNoun()+" that is tested", SolidLine, e.theme.Ink)
-	}
+	e.drawCorners(p)
+	e.drawHole(p)
+	e.drawFacet(p)
+	colours := e.proofColours()
 	// The first is wider, so that it shows where they overlap.
 	for i, segment := range p.Segments {
 		colour := colours[i%len(colours)]
@@ -72,6 +61,76 @@ func (e exhibit) drawShapes(p *mesh.Proof) {
 	}
 }
 
+// proofColours has the alarm's first.
+func (e exhibit) proofColours() []render.Colour {
+	return []render.Colour{e.theme.Accent, e.theme.Contrast, e.theme.Steiner}
+}
+
+func (e exhibit) drawCorners(p *mesh.Proof) {
+	const opacity = 0.24
+	colours := e.proofColours()
+	if p.HasSphere() || p.Rim != nil || p.Segments != nil { // the accent is then theirs
+		colours = colours[1:]
+	}
+	isRepeat := p.IsOfRepeat()
+	for i, rows := range p.Corners {
+		colour, label := colours[i%len(colours)], fmt.Sprint(e.Noun(), " ", p.Elements[i]+1)
+		if isRepeat {
+			label += fmt.Sprint(", listed again as ", p.Elements[1]+1)
+		}
+		e.tint(rows, Fade(colour, opacity))
+		e.outline(rows, e.width(2.2), colour)
+		e.keepLabelsOff(rows)
+		e.explain(label, FilledDisc, Fade(colour, 0.6))
+		if isRepeat {
+			return
+		}
+	}
+	if len(p.Corners) > 1 && !p.HasSphere() && e.Corners == 3 {
+		under := Mix(e.theme.Paper, e.theme.good[1], 0.5)
+		e.explain("covered by both", FilledDisc, Mix(Mix(under, colours[0], opacity), colours[1], opacity))
+	}
+}
+
+// drawHole leaves a hole in space empty, since a tint would make it one more element.
+func (e exhibit) drawHole(p *mesh.Proof) {
+	if len(p.Bare) == 3 {
+		e.tint(p.Bare, Fade(e.theme.Warning, 0.35))
+		e.explain("not covered", FilledDisc, Fade(e.theme.Warning, 0.5))
+	}
+	for _, rows := range p.Rim {
+		e.outline(rows, e.width(2.6), e.theme.Accent)
+		e.explain("rim of the hole", SolidLine, e.theme.Accent)
+	}
+	if p.Marker != nil && p.Ball != nil {
+		at := e.position(timeline.Place{Base: e.Points.At(int(p.Ball.Row)), Offset: p.Ball.Offset})
+		e.spot(at, e.theme.Accent)
+		e.labels.atPoint(e.screen(at), fmt.Sprint("hole marker ", *p.Marker+1), e.theme.Accent)
+	}
+}
+
+func (e exhibit) drawFacet(p *mesh.Proof) {
+	if p.Facet == nil || p.Bare != nil {
+		return
+	}
+	label, flip := e.FacetNoun()+" that is tested", p.Flip()
+	switch {
+	case flip != nil:
+		label = "edge to flip"
+	case p.Segments != nil:
+		label = "edge that crosses it"
+	}
+	e.outline(p.Facet, e.width(3.2), e.theme.Ink)
+	e.explain(label, SolidLine, e.theme.Ink)
+	if flip == nil {
+		return
+	}
+	if from, to := e.place(flip[0]), e.place(flip[1]); !e.isRemote(from, to) {
+		e.dashedLine(from, to, e.width(1.6), e.theme.Ink)
+		e.explain("edge after the flip", DashedLine, e.theme.Ink)
+	}
+}
+
 func (e exhibit) keepLabelsOff(rows []int32) {
 	for i, a := range rows {
 		for _, b := range rows[:i] {
@@ -82,16 +141,21 @@ func (e exhibit) keepLabelsOff(rows []int32) {
 
 func (e exhibit) namePoints(p *mesh.Proof) {
 	subject := timeline.None
-	if p.Point != nil {
-		subject = *p.Point
-	} else if p.Gap != nil {
+	if p.Gap != nil {
 		subject = p.Gap.Row
+	} else if p.Point != nil {
+		subject = *p.Point
 	}
 	rows := p.Rows()
 	if len(rows) > maxNamed {
 		rows = p.Facet
 	}
-	if subject != timeline.None {
+	if p.IsOfUnusedPoint() {
+		at := e.screen(e.place(subject))
+		e.labels.atPoint(at, fmt.Sprint("point ", subject+1, ", unused"), e.theme.Warning)
+		e.list.Disc(at, 6*e.scale, 0, e.theme.Paper)
+		e.list.Disc(at, 6*e.scale, 2.4*e.scale, e.theme.Warning)
+	} else if subject != timeline.None {
 		e.labels.atPoint(e.screen(e.place(subject)), fmt.Sprint("point ", subject+1), e.theme.Accent)
 		defer e.spot(e.place(subject), e.theme.Accent)
 	}

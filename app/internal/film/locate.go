@@ -1,11 +1,9 @@
 package film
 
 import (
-	"wellspaced/app/internal/picture"
 	"wellspaced/app/internal/request"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/view"
-	"wellspaced/render"
 )
 
 // Locate settles a scene's step and camera as a request asks, and with them a film's range and move.
@@ -26,12 +24,6 @@ func (j *Job) Locate(scene *Scene, r request.Request) error {
 		return r.Frame(scene.Panes, v)
 	}); err != nil {
 		return err
-	}
-	if v.Drill != nil && r.Camera != nil && v.Camera.Radius != v.FitDrill(t).Radius {
-		// A radius that was asked for is the picture's, however large the ellipsoid.
-		var p picture.Picture
-		p.Aim(render.Rect{W: 1, H: 1}, t, v)
-		v.Camera = v.Camera.WithRadius(v.Camera.Radius / p.StandBack())
 	}
 	if isStill := !j.IsFilm() && !j.IsSlides(); isStill || v.Drill != nil {
 		return nil

@@ -111,7 +111,7 @@ func explainTested(f *frame, a *story.Annotation) {
 		verdict = "rejected"
 	}
 	// They come before the keys of every picture, which give way where room is short.
-	if key := (Key{verdict, HollowDisc, f.theme.Tone(a.Tone)}); !slices.Contains(f.Keys, key) {
+	if key := (Key{verdict, RingedDisc, f.theme.Tone(a.Tone)}); !slices.Contains(f.Keys, key) {
 		f.Keys = slices.Insert(f.Keys, 0, key)
 	}
 }

@@ -37,7 +37,7 @@ func drawDrill(f *frame) {
 	d.site = f.at(d.node)
 	d.reach = min(f.t.Outradius(d.node, f.moment.Step), 30*d.run.Inradius) / f.radius
 	d.drawCell()
-	if factor := f.StandBack(); factor > 1 {
+	if f.radius > f.v.Camera.Radius {
 		d.reach = max(d.reach, 0.6) // the planes keep to the ellipsoid's size, and not the cell's
 		f.Notes = append(f.Notes, "Zoomed out from the cell, to hold the ellipsoid")
 	}

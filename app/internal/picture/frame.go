@@ -48,6 +48,7 @@ const (
 	FilledDisc
 	HollowDisc
 	SmallDisc
+	RingedDisc
 )
 
 // memo is what is slow to compute for one timeline.

@@ -58,7 +58,7 @@ func (p *Picture) Aim(area render.Rect, t *timeline.Timeline, v *view.View) {
 	}
 	area, p.panels = insetLayout(area, t, v)
 	p.set(t, v, area, p.components())
-	p.radius *= p.StandBack()
+	p.radius *= p.standBack()
 }
 
 // Draw adds the view to an area of the list.

@@ -6,9 +6,9 @@ import (
 	"wellspaced/app/internal/view"
 )
 
-// StandBack returns how many times wider than its camera a view is drawn. A new cell's solve starts from a
+// standBack returns how many times wider than its camera a view is drawn. A new cell's solve starts from a
 // ball far larger than the cell, so the camera keeps to the cell, and the picture widens to hold the ellipsoid.
-func (f *frame) StandBack() float64 {
+func (f *frame) standBack() float64 {
 	if f.v.Drill == nil {
 		return 1
 	}
@@ -18,7 +18,8 @@ func (f *frame) StandBack() float64 {
 	}
 	index, fitted := max(0, min(f.v.Drill.Iteration, len(run.Iterations))), f.v.FitDrill(f.t).Radius
 	before, now := run.widening(max(0, index-1), fitted), run.widening(index, fitted)
-	return before * math.Pow(now/before, view.Ease(f.v.Phase))
+	factor := before * math.Pow(now/before, view.Ease(f.v.Phase))
+	return max(1, factor*min(1, fitted/f.v.Camera.Radius)) // a camera that is wide enough already stays as it is
 }
 
 // widening is the factor on a radius that shows an iteration. It moves in steps,

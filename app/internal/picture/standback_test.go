@@ -20,8 +20,13 @@ func TestTheEllipsoidsOfANewCellAreInView(t *testing.T) {
 		var p Picture
 		area := render.Rect{W: 600, H: 600}
 		p.Aim(area, run, &v)
-		if p.StandBack() == 1 {
+		if p.standBack() == 1 {
 			t.Fatalf("%s: the first ball fits the cell's own camera, so this tests nothing", scene)
+		}
+		wide := v
+		wide.Camera.Radius = 2 * p.radius
+		if p.Aim(area, run, &wide); p.radius != wide.Camera.Radius {
+			t.Errorf("%s: a camera of radius %g is drawn at %g", scene, wide.Camera.Radius, p.radius)
 		}
 		iterations := p.Drill().Iterations
 		for i := range min(len(iterations), 600) {

@@ -17,7 +17,7 @@ func (f *frame) subjectOf(told *story.Story) (node int32, step int) {
 		return timeline.None, 0
 	}
 	for _, a := range told.Annotations {
-		if a.Kind == story.Cell && !(a.Context && f.t.Nodes[a.Node].Kind == engine.Cage) {
+		if a.Kind == story.Cell && (!a.Context || f.t.Nodes[a.Node].Kind != engine.Cage) {
 			return a.Node, a.Step
 		}
 	}

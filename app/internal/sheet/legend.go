@@ -95,6 +95,9 @@ func (s *Sheet) drawSwatch(at render.Point, key picture.Key) {
 		s.Disc(at, 4.5*s.Scale, 0, key.Colour)
 	case picture.SmallDisc:
 		s.Disc(at, 1.9*s.Scale, 0, key.Colour)
+	case picture.RingedDisc:
+		s.Disc(at, 5.6*s.Scale, 1.4*s.Scale, key.Colour)
+		s.Disc(at, 2.2*s.Scale, 0, s.Theme.Ink)
 	case picture.HollowDisc:
 		s.Disc(at, 3.4*s.Scale, 1.2*s.Scale, key.Colour)
 	}

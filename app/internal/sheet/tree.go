@@ -85,7 +85,7 @@ func (s *Sheet) spareHeight(c *widget.Column) float64 {
 	if s.Controls != nil || style.Figure != "" || style.Shown.Has(view.Charts) || style.Shown.Has(view.Inspector) {
 		return 0
 	}
-	return max(0, (float64(s.List.Height)-c.Y)/s.Scale-SideMargin)
+	return max(0, (float64(s.Height)-c.Y)/s.Scale-SideMargin)
 }
 
 // drawTreeList draws the rows that are in sight.

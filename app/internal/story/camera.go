@@ -163,7 +163,7 @@ func Camera(t *timeline.Timeline, v *view.View, mode view.Follow, aspect float64
 	return tight.WithRadius(max(tight.Radius, min(whole.Radius, 2*tight.Radius)))
 }
 
-// SideOn returns a view's camera, turned as little as will keep the lines that the caption names from being seen end-on.
+// SideOn returns a view's camera, turned just enough that no line which the caption names is seen end-on.
 func SideOn(t *timeline.Timeline, v view.View) view.Camera {
 	const enough = 0.85 // of a line's length
 	axes, best := v.Style.Slice.Resolved(t.Input.Dim), v.Camera

@@ -26,7 +26,7 @@ func TestThePapersRulesAreRecordedAndRepeated(t *testing.T) {
 func TestPointsInASubspaceAreOfferedSpan(t *testing.T) {
 	t.Chdir(t.TempDir())
 	write(t, "in.csv", "0,0,0\n1,0,1\n0,1,2\n0.25,0.5,1.25\n0.25,0.5625,1.375\n")
-	says(t, exits(t, 0, "run in.csv"), "lie in a 2D subspace of their 3 dimensions; --span")
+	says(t, exits(t, 0, "run in.csv"), "near a 2D subspace of their 3 dimensions; --span")
 	says(t, exits(t, 0, "run in.csv --span -o r.json"), "within a 2D subspace")
 	r := readResult(t, "r.json")
 	for id, v := range r.Vertices {

@@ -44,7 +44,8 @@ func (s *Source) subspaceNote(settings engine.Settings) string {
 		return ""
 	}
 	if rank := engine.FindSubspace(s.Points).Rank(); rank > 0 {
-		return fmt.Sprintf("the points lie in a %dD subspace of their %d dimensions; --span refines within it",
+		return fmt.Sprintf(
+			"the points lie in or very near a %dD subspace of their %d dimensions; --span refines within it",
 			rank, s.Points.Dim)
 	}
 	return ""

@@ -68,6 +68,8 @@ type savedExhibit struct {
 	Midside  []int32    `json:"midside,omitempty"`
 	Segments [][2]int32 `json:"segments,omitempty"`
 	Slack    float64    `json:"slack,omitempty"`
+	// Markers is absent if the outline does not say where its holes are, and empty if it says that there are none.
+	Markers []float64 `json:"markers,omitzero"`
 }
 
 func (e *Exhibit) saved() *savedExhibit {
@@ -77,6 +79,9 @@ func (e *Exhibit) saved() *savedExhibit {
 	s := &savedExhibit{
 		Name: e.Name, Added: e.Points.Coords[e.Inputs*e.Points.Dim:], Corners: e.Corners,
 		Indices: e.Indices, Midside: e.Midside, Segments: e.Segments, Slack: e.Slack,
+	}
+	if e.HasMarkers() {
+		s.Markers = append([]float64{}, e.Markers.Coords...)
 	}
 	if e.IsOutline {
 		s.Corners = 0
@@ -93,13 +98,17 @@ func (s *savedExhibit) over(input engine.Points) (*Exhibit, error) {
 		Inputs: input.Len(), Corners: max(s.Corners, 3),
 		Indices: s.Indices, Midside: s.Midside, Segments: s.Segments, Slack: s.Slack,
 	}
+	if s.Markers != nil {
+		m.Markers = engine.Points{Dim: 2, Coords: s.Markers}
+	}
 	rows := slices.Concat(s.Indices, s.Midside)
 	for _, segment := range s.Segments {
 		rows = append(rows, segment[:]...)
 	}
 	isFar := func(x float64) bool { return math.Abs(x) > engine.MaxCoordinate }
 	isWhole := within(float64(input.Dim), 2, 3) && len(s.Added)%input.Dim == 0 && len(s.Indices)%m.Corners == 0
-	if !isWhole || m.Corners > input.Dim+1 || !areRows(rows, m.Points) || slices.ContainsFunc(s.Added, isFar) {
+	hasFar := slices.ContainsFunc(slices.Concat(s.Added, s.Markers), isFar)
+	if !isWhole || len(s.Markers)%2 != 0 || m.Corners > input.Dim+1 || !areRows(rows, m.Points) || hasFar {
 		return nil, errors.New("the mesh does not fit the input")
 	}
 	return NewExhibit(m, s.Corners == 0), nil

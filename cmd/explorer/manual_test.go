@@ -259,7 +259,8 @@ func packagesExist(t *testing.T, command string) {
 	prefixes := map[string]string{"run": "Test", "bench": "Benchmark", "fuzz": "Fuzz"}
 	for _, match := range testPattern.FindAllStringSubmatch(command, -1) {
 		function := regexp.MustCompile(`func ` + prefixes[match[1]] + `\w*` + match[2])
-		if !strings.Contains(command, "/...") && !function.MatchString(code.String()) {
+		isNoTests := match[1] == "run" && strings.Contains(command, "-bench") // which is meant to match nothing
+		if !isNoTests && !strings.Contains(command, "/...") && !function.MatchString(code.String()) {
 			t.Errorf("%s matches nothing", match[0])
 		}
 	}

@@ -117,8 +117,11 @@ func TestTheWindowKeepsItsSize(t *testing.T) {
 	} {
 		window := start(t, exec.CommandContext(t.Context(), explorer, strings.Fields(c.flags+" --paused")...))
 		s.shows(`step 0`)
-		await(t, c.want, func() string { return run(t, "xdotool", "search", "--name", " step ", "getwindowgeometry") })
 		s.focus()
+		// Ebitengine sets the size again just after it shows the window, so wait until that takes keys.
+		s.do("key End")
+		s.shows(`step [1-9]`)
+		await(t, c.want, func() string { return run(t, "xdotool", "search", "--name", " step ", "getwindowgeometry") })
 		s.do("search --name step "+c.then, "keydown ctrl", "key q", "keyup ctrl")
 		window.exits(t, 0)
 	}

@@ -28,7 +28,7 @@ func (c *cli) export() *cobra.Command {
 	flags.Float64Var(&film.FPS, "fps", 0, "frames a second (default 30, and 20 for a GIF)")
 	flags.Float64Var(&film.Duration, "duration", 0, "the film's length in `seconds` (default at most 30)")
 	flags.StringVar(&film.Move, "move", "",
-		"the camera in a film: fixed, follow, dive, orbit or views (default orbit in 3D)")
+		"the camera in a film: fixed, follow, dive, orbit or views (in 3D it sways by default)")
 	flags.StringArrayVar(&film.Via, "via", nil, "a view `file` for the camera to pass through; repeat for more")
 	flags.StringVar(&film.SlowFor, "slow-for", "",
 		"the `moments` that a film slows down for and names, or none (default the first of each kind)")

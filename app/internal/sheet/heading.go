@@ -1,6 +1,9 @@
 package sheet
 
 import (
+	"unicode"
+	"unicode/utf8"
+
 	"wellspaced/app/internal/pane"
 	"wellspaced/app/internal/picture"
 	"wellspaced/app/internal/story"
@@ -18,10 +21,20 @@ func Captions(panes *pane.Group) (captions []string) {
 			p.Picture.Aim(render.Rect{W: 1, H: 1}, p.Run, &v)
 			captions = append(captions, p.Picture.Caption())
 		default:
-			captions = append(captions, story.Of(p.Run, &v).Caption)
+			captions = append(captions, asAside(panes, p, story.Of(p.Run, &v).Caption))
 		}
 	}
 	return captions
+}
+
+// asAside marks the caption of a pane that follows. It has as many inputs placed, but may be at other work.
+func asAside(panes *pane.Group, p *pane.Pane, caption string) string {
+	isWorking := p.View.Step > 0 && !p.Run.DoneAt(p.View.Step) && !p.View.Hurried
+	if p != panes.Follower() || !isWorking || caption == "" {
+		return caption
+	}
+	first, size := utf8.DecodeRuneInString(caption)
+	return "Meanwhile, " + string(unicode.ToLower(first)) + caption[size:]
 }
 
 // Announce names the moment that was just drawn, on a tag at the foot of the leading picture.

@@ -226,7 +226,7 @@ func (s *Sheet) drawTile(p Plate, index int, g grid) (footers []Footer) {
 			s.Box(r, 0, 0.8*s.Scale, s.Theme.Faint)
 		}
 		if g.header > 0 {
-			s.drawPaneTitle(shown, r.Y-g.header/2, sizes.caption, p.isStoryboard())
+			s.drawPaneTitle(shown, r.Y-g.header/2, sizes.caption)
 		}
 		r.Y += r.H
 		r.Y += s.writeBlock(r, footer.Caption, render.Regular, sizes.caption, s.Theme.Ink)
@@ -258,14 +258,10 @@ func (s *Sheet) drawMarks(p *pane.Pane) string {
 }
 
 // drawPaneTitle says which run a pane shows, with as many of its counts as fit.
-func (s *Sheet) drawPaneTitle(p *pane.Pane, y, size float64, isLabelled bool) {
+func (s *Sheet) drawPaneTitle(p *pane.Pane, y, size float64) {
 	title := s.Fit(p.Title, render.Bold, size, p.Area.W)
 	x := s.Write(p.Area.X, y, title, render.Bold, size, s.colourOf(p)) + 8*s.Scale
 	var notes []string
-	// A heading names a moment of the run that leads, which the other may not have.
-	if isLabelled && p == s.panes.Follower() && s.v.Step > 0 && s.v.Step < s.t.Len() {
-		notes = append(notes, "meanwhile")
-	}
 	if !p.Run.Done() && p.View.Step == p.Run.Len() && !p.View.Style.Unrefined {
 		notes = append(notes, "stopped early")
 	}

@@ -3,8 +3,6 @@ package sheet
 import (
 	"math"
 	"slices"
-	"unicode"
-	"unicode/utf8"
 
 	"wellspaced/app/internal/pane"
 	"wellspaced/app/internal/picture"
@@ -131,13 +129,7 @@ func (s *Sheet) drawPane(p *pane.Pane, isOneOfTwo bool) string {
 	if v.Style.Unrefined {
 		return unrefinedCaption
 	}
-	caption := p.Picture.Caption()
-	if p == s.panes.Follower() && v.Step > 0 && !p.Run.DoneAt(v.Step) && !v.Hurried && caption != "" {
-		// It has as many inputs placed, but may be at other work.
-		first, size := utf8.DecodeRuneInString(caption)
-		caption = "Meanwhile, " + string(unicode.ToLower(first)) + caption[size:]
-	}
-	return caption
+	return asAside(s.panes, p, p.Picture.Caption())
 }
 
 func (s *Sheet) drawNotes(area render.Rect, notes []string) {

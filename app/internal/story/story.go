@@ -168,6 +168,6 @@ func (s *teller) line(from, to timeline.Place) *Annotation {
 	return s.add(Annotation{Kind: Line, A: from, B: to})
 }
 
-func (s *teller) arrow(from, to timeline.Place) *Annotation {
-	return s.add(Annotation{Kind: Arrow, A: from, B: to, Unfinished: 1 - s.setUp})
+func (s *teller) arrow(from, to timeline.Place) {
+	s.add(Annotation{Kind: Arrow, A: from, B: to, Unfinished: 1 - s.setUp})
 }

@@ -126,7 +126,7 @@ func (b *Beat) setAll(settings map[string]string) error {
 		}
 	}
 	if b.answer != "" && b.Asks == nil {
-		return errors.New("reveal: needs a question, from ask:")
+		return errors.New(`reveal: needs a question, from an "ask" line`)
 	}
 	return nil
 }

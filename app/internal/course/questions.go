@@ -135,7 +135,7 @@ func poseCorner(t *timeline.Timeline, at view.View) (posed, error) {
 	}
 	shape, known := story.ShapeOf(t, node, at.Step)
 	if !known {
-		return posed{}, fmt.Errorf("cell %d has no corners to show; pick another with select:", t.Nodes[node].ID)
+		return posed{}, fmt.Errorf("cell %d has no corners to show, so select another", t.Nodes[node].ID)
 	}
 	site := t.Place(node)
 	prompt := fmt.Sprintf("Click the far corner of cell %d.", t.Nodes[node].ID)

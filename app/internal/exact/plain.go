@@ -57,7 +57,7 @@ func differences[F float](origin []float64, points [][]float64) [][]F {
 // Products are converted, here and below, so that no processor fuses them with an addition.
 func squared[F float](row []F) (sum F) {
 	for _, x := range row {
-		sum += F(x * x)
+		sum += F(x * x) //nolint:unconvert // it rounds the product
 	}
 	return sum
 }
@@ -76,6 +76,7 @@ func plainDeterminant[F float](rows [][]F) (sum F) {
 		return rows[0][0]
 	}
 	for i, row := range rows {
+		//nolint:unconvert // it rounds the product
 		term := F(row[last] * plainDeterminant(slices.Concat(rows[:i], rows[i+1:])))
 		if (last-i)%2 == 1 {
 			term = -term

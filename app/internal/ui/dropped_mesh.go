@@ -48,6 +48,7 @@ func (r *opened) readIndices(in *bufio.Reader) (unread io.Reader, err error) {
 		return nil, fmt.Errorf("%w; it was taken for a mesh of the points on screen, so open its own points first", err)
 	}
 	r.mesh, r.meshOver = indexed(m), over.doc
+	r.isDoubtful = len(m.Indices) <= 2*m.Corners && !strings.EqualFold(filepath.Ext(name), ".ele")
 	return nil, nil
 }
 

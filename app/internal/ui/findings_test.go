@@ -35,6 +35,8 @@ func TestADroppedMeshIsProvedWrongAndOutlastsAnUndo(t *testing.T) {
 	// The fourth point is one ulp inside the circle of the first three, and the fifth is in no triangle.
 	u := userOfText(t, "in.txt", "0 0\n1 0\n0 1\n0.9999999999999999 1\n3 2.2\n")
 	u.dropText("mesh.txt", "0 1 2\n1 2 3\n")
+	u.waitFor("Points, or a mesh?")
+	u.click("Draw as a mesh")
 	u.waitFor("missing-points (1), hole (1) and not-delaunay (1)")
 	u.click("not-delaunay")
 	u.settle()

@@ -100,10 +100,10 @@ func (o *opener) show(result opened) {
 	switch {
 	case result.unsettled != nil:
 		o.askForColumns(origin, result.unsettled.Preview, result.unsettled.Error())
-	case result.mesh != nil && origin.Name == pastedName:
-		// A paste has no file name to tell points from indices.
+	case result.mesh != nil && (origin.Name == pastedName || result.isDoubtful):
+		// A paste has no file name to tell points from indices, and a row or two has no pattern.
 		asPoints := func() { o.load(origin) }
-		o.dialogs.choose("Points, or a mesh?", "The pasted text could also be a mesh of the points on screen.",
+		o.dialogs.choose("Points, or a mesh?", "These rows could also be a mesh of the points on screen.",
 			choice{"Open as points", asPoints}, choice{"Draw as a mesh", func() { o.showMesh(result) }})
 	case result.mesh != nil:
 		o.showMesh(result)

@@ -62,6 +62,8 @@ type opened struct {
 	unsettled *scenes.ColumnsError
 	mesh      *view.Exhibit
 	meshOver  *document
+	// isDoubtful says that the mesh has too few rows to be told from points.
+	isDoubtful bool
 }
 
 // read may be slow, and may run on any goroutine.

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"wellspaced/app/internal/fixture"
@@ -185,4 +186,15 @@ func TestAComparisonGoesIntoLinksAndViewFiles(t *testing.T) {
 		t.Errorf("the view file shows %q, and not %q", got, want)
 	}
 	linked(t, u.Link()).sees("Greedy order")
+}
+
+func TestTwoRowsOfWholeNumbersAreNotTakenForAMesh(t *testing.T) {
+	u := newUser(t, "pair")
+	u.Drop("two.txt", func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader("1 2 3\n2 3 5\n")), nil })
+	u.until("it asks", u.dialogs.isOpen)
+	u.click("Open as points")
+	u.until("it opens", func() bool { return u.work.doc.name() == "two.txt" })
+	if got := u.run().Input.Coords; !slices.Equal(got, []float64{1, 2, 3, 2, 3, 5}) {
+		t.Errorf("it read %v", got)
+	}
 }

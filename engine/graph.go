@@ -72,7 +72,8 @@ func (g *graph) makeRoom(b *block) {
 		g.pool = extend(g.pool, int(size), g.budget)
 	}
 	copy(g.pool[int(start)*smallestBlock:], g.entries(b))
-	if class := bits.Len32(uint32(b.size)); b.size > 0 {
+	class := bits.Len32(uint32(b.size))
+	if b.size > 0 {
 		g.free[class] = append(g.free[class], b.start)
 	}
 	b.start, b.size = start, size
@@ -94,7 +95,9 @@ func (g *graph) drop(v, neighbour int32) {
 // Branches here would be mispredicted, so it computes with the signs.
 func (g *graph) sweep(b *block) {
 	g.dropsOf = vec.Resize(g.dropsOf, len(g.lists))
-	list, dropsOf, linked := g.entries(b), g.dropsOf, int32(0)
+	list := g.entries(b)
+	dropsOf := g.dropsOf
+	linked := int32(0)
 	for _, entry := range list {
 		isNote := entry >> 31
 		dropsOf[entry^isNote] -= isNote

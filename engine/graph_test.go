@@ -28,7 +28,8 @@ func TestListsMatchASetWheneverTheyAreSwept(t *testing.T) {
 			linked[w] = true
 		}
 		want := eager.neighbours(0)
-		if len(want) != len(linked) || int(lazy.degree(0)) != len(linked) || slices.ContainsFunc(want, func(w int32) bool { return !linked[w] }) {
+		if len(want) != len(linked) || int(lazy.degree(0)) != len(linked) ||
+			slices.ContainsFunc(want, func(w int32) bool { return !linked[w] }) {
 			t.Fatalf("after %d changes the list is %v, and the set %v", change, want, linked)
 		}
 		if change%700 == 0 && !slices.Equal(lazy.neighbours(0), want) {

@@ -48,7 +48,9 @@ func exactCell(r *engine.Result, ids []int32, site int32) (sides []int32, aspect
 		}
 		var kept []corner
 		for i, from := range cell {
-			to, a, b := cell[(i+1)%len(cell)], heights[i], heights[(i+1)%len(cell)]
+			to := cell[(i+1)%len(cell)]
+			a := heights[i]
+			b := heights[(i+1)%len(cell)]
 			if a.Sign() == 0 && b.Sign() > 0 {
 				from.side = id
 			}
@@ -120,7 +122,8 @@ func matchesBruteForce(t *testing.T, r *engine.Result, every int) {
 }
 
 func TestAgainstExactBruteForce(t *testing.T) {
-	for _, spec := range []string{"uniform,n=25", "lattice,n=5", "circle,n=16", "ulp,n=4", "nested,n=5,depth=3,gap=1e9", "geometric,n=30"} {
+	for _, spec := range []string{"uniform,n=25", "lattice,n=5", "circle,n=16", "ulp,n=4",
+		"nested,n=5,depth=3,gap=1e9", "geometric,n=30"} {
 		t.Run(spec, func(t *testing.T) {
 			t.Parallel()
 			matchesBruteForce(t, run(t, scene(t, spec), engine.Options{}), 1)
@@ -185,7 +188,8 @@ func TestTheGraphIsSparseIn6D(t *testing.T) {
 }
 
 func TestAgainstQhull(t *testing.T) {
-	for _, spec := range []string{"uniform,n=2000", "uniform,n=400,d=3", "uniform,n=80,d=4", "nested,d=3,depth=2,gap=100"} {
+	for _, spec := range []string{"uniform,n=2000", "uniform,n=400,d=3", "uniform,n=80,d=4",
+		"nested,d=3,depth=2,gap=100"} {
 		t.Run(spec, func(t *testing.T) { matchesQhull(t, run(t, scene(t, spec), engine.Options{})) })
 	}
 	for _, name := range []string{"bunny-full.xyz", "iris.csv"} {

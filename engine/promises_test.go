@@ -85,7 +85,8 @@ func TestRealFiles(t *testing.T) {
 		"delaunator-ukraine.json": {}, "delaunator-robustness2.json": {}, "delaunator-robustness4.json": {},
 		"delaunator-issue13.json": {}, "delaunator-issue43.json": {}, "bunny-full.xyz": {},
 		"iris.csv": {Columns: []string{"1", "2", "3", "4"}},
-		"wine.csv": {Columns: []string{"1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13"}, Standardize: true},
+		"wine.csv": {Columns: []string{"1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13"},
+			Standardize: true},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -102,7 +103,9 @@ func TestRealFiles(t *testing.T) {
 func clumps(random *rand.Rand, dim, n int) engine.Points {
 	points, decades := engine.Points{Dim: dim, Coords: make([]float64, dim)}, 4*random.Float64()
 	for i := 1; i < n; i++ {
-		near, scale, onGrid := points.At(random.IntN(i)), math.Pow(10, -decades*random.Float64()), random.IntN(4) == 0
+		near := points.At(random.IntN(i))
+		scale := math.Pow(10, -decades*random.Float64())
+		onGrid := random.IntN(4) == 0
 		for _, x := range near {
 			x += scale * random.NormFloat64()
 			if onGrid {
@@ -160,15 +163,18 @@ func TestLayersMakeGapsFree(t *testing.T) {
 		}
 	}
 	if len(wide.Layers) != 4 || 10*len(wide.Vertices) > 11*len(narrow.Vertices) {
-		t.Errorf("%d layers and %d vertices, against %d vertices with narrow gaps", len(wide.Layers), len(wide.Vertices), len(narrow.Vertices))
+		t.Errorf("%d layers and %d vertices, against %d vertices with narrow gaps", len(wide.Layers),
+			len(wide.Vertices), len(narrow.Vertices))
 	}
-	if flat := run(t, scene(t, "nested,gap=1e12"), engine.Options{Flat: true}); len(flat.Layers) != 1 || len(flat.Vertices) < 2*len(wide.Vertices) {
+	flat := run(t, scene(t, "nested,gap=1e12"), engine.Options{Flat: true})
+	if len(flat.Layers) != 1 || len(flat.Vertices) < 2*len(wide.Vertices) {
 		t.Errorf("flat gave %d layers and %d vertices", len(flat.Layers), len(flat.Vertices))
 	}
 }
 
 func TestTwoPointsAreRefined(t *testing.T) {
-	if stats := keepsPromises(t, engine.Points{Dim: 2, Coords: []float64{0, 0, 1, 0}}, engine.Options{Tau: 3}).Stats; stats.Steiner+stats.CageSplits == 0 {
+	stats := keepsPromises(t, engine.Points{Dim: 2, Coords: []float64{0, 0, 1, 0}}, engine.Options{Tau: 3}).Stats
+	if stats.Steiner+stats.CageSplits == 0 {
 		t.Errorf("nothing was added: %+v", stats)
 	}
 }

@@ -68,7 +68,9 @@ func (r *refiner) refineCell(v int32) error {
 // input point that a neighbour uses, and returns its row. An inherited anchor
 // would stay far away as cells shrink, until the offset had no digits left.
 func (r *refiner) reanchor(v int32, offset []float64) int32 {
-	from, best, shortest := r.position(v)[:r.dim], v, vec.Dot(offset, offset)
+	from := r.position(v)[:r.dim]
+	best := v
+	shortest := vec.Dot(offset, offset)
 	for _, w := range r.neighbours(v) {
 		dist2 := 0.0
 		for k, x := range r.position(w)[:r.dim] {

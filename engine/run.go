@@ -135,7 +135,8 @@ func (r *refiner) insertInOrder() (err error) {
 	defer func() {
 		stopOrdering()
 		// Waiting also means that nothing reads the caller's points after Run.
-		if late := <-orderErr; err == nil {
+		late := <-orderErr
+		if err == nil {
 			err = late
 		}
 	}()
@@ -180,7 +181,9 @@ func (r *refiner) newVertex(layer int32) int32 {
 // emit starts the next event, about node v, and about other unless that is -1.
 func (r *refiner) emit(t EventType, v, other int32) *Event {
 	e := r.next(t)
-	e.Layer, e.Vertex, e.Other = r.nodes[v].layer, r.nodes[v].id, -1
+	e.Layer = r.nodes[v].layer
+	e.Vertex = r.nodes[v].id
+	e.Other = -1
 	if other >= 0 {
 		e.Other = r.nodes[other].id
 	}

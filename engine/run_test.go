@@ -28,17 +28,18 @@ func TestBadInputIsATypedError(t *testing.T) {
 		options engine.Options
 		matches func(error) bool
 	}{
-		"no points":   {plane(), engine.Options{}, is(engine.ErrNoPoints)},
-		"NaN":         {plane(0, 0, 1, math.NaN()), engine.Options{}, isA[*engine.PointError]},
-		"infinite":    {plane(math.Inf(-1), 0), engine.Options{}, isA[*engine.PointError]},
-		"huge":        {plane(1e200, 0), engine.Options{}, isA[*engine.PointError]},
-		"too close":   {plane(0, 0, 1, 1, 0, 1e-200), engine.Options{}, isA[*engine.SeparationError]},
-		"ragged":      {plane(0, 0, 1), engine.Options{}, isA[*engine.OptionError]},
-		"tau 2":       {good, engine.Options{Tau: 2}, isA[*engine.OptionError]},
-		"tau NaN":     {good, engine.Options{Tau: math.NaN()}, isA[*engine.OptionError]},
-		"epsilon":     {good, engine.Options{Epsilon: 1}, isA[*engine.OptionError]},
-		"solver":      {good, engine.Options{Solver: "guess"}, is(engine.ErrUnknownSolver)},
-		"loose bound": {scene(t, "uniform,n=20"), engine.Options{Solver: engine.Ellipsoid, Epsilon: 0.9, Tau: 3}, isA[*engine.LooseBoundError]},
+		"no points": {plane(), engine.Options{}, is(engine.ErrNoPoints)},
+		"NaN":       {plane(0, 0, 1, math.NaN()), engine.Options{}, isA[*engine.PointError]},
+		"infinite":  {plane(math.Inf(-1), 0), engine.Options{}, isA[*engine.PointError]},
+		"huge":      {plane(1e200, 0), engine.Options{}, isA[*engine.PointError]},
+		"too close": {plane(0, 0, 1, 1, 0, 1e-200), engine.Options{}, isA[*engine.SeparationError]},
+		"ragged":    {plane(0, 0, 1), engine.Options{}, isA[*engine.OptionError]},
+		"tau 2":     {good, engine.Options{Tau: 2}, isA[*engine.OptionError]},
+		"tau NaN":   {good, engine.Options{Tau: math.NaN()}, isA[*engine.OptionError]},
+		"epsilon":   {good, engine.Options{Epsilon: 1}, isA[*engine.OptionError]},
+		"solver":    {good, engine.Options{Solver: "guess"}, is(engine.ErrUnknownSolver)},
+		"loose bound": {scene(t, "uniform,n=20"), engine.Options{Solver: engine.Ellipsoid, Epsilon: 0.9, Tau: 3},
+			isA[*engine.LooseBoundError]},
 	} {
 		if _, err := record(t.Context(), c.points, c.options); !c.matches(err) {
 			t.Errorf("%s: got %v", name, err)
@@ -106,10 +107,13 @@ func TestALentBatchLastsUntilTheNextIsTaken(t *testing.T) {
 		batches, buffers := 0, map[*engine.Event]bool{}
 		for batch := range events {
 			time.Sleep(time.Millisecond) // the engine gets as far ahead as it can
-			got, batches, buffers[&batch[0]] = append(got, batch...), batches+1, true
+			got = append(got, batch...)
+			batches = batches + 1
+			buffers[&batch[0]] = true
 		}
 		if !reflect.DeepEqual(got, want) || 2*len(buffers) > batches {
-			t.Errorf("room for %d: %d events of %d, in %d batches and %d buffers", room, len(got), len(want), batches, len(buffers))
+			t.Errorf("room for %d: %d events of %d, in %d batches and %d buffers", room, len(got), len(want), batches,
+				len(buffers))
 		}
 	}
 }

@@ -132,7 +132,10 @@ func exitCode(err error) int {
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
 		return exit.ExitCode()
 	}
-	return map[bool]int{true: 0, false: -1}[err == nil]
+	if err != nil {
+		return -1
+	}
+	return 0
 }
 
 func TestStandardInputAndNoDisplay(t *testing.T) {

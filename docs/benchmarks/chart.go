@@ -43,7 +43,8 @@ func logTicks(low, high float64) (ticks []plot.Tick) {
 	stride := max(1, int(decades/5))
 	for power := int(math.Floor(math.Log10(low))); power <= int(math.Ceil(math.Log10(high))); power++ {
 		for _, digit := range []float64{1, 2, 5} {
-			if value := digit * math.Pow10(power); (digit == 1 || decades < 2.5) && power%stride == 0 {
+			value := digit * math.Pow10(power)
+			if (digit == 1 || decades < 2.5) && power%stride == 0 {
 				ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(value, 'g', 6, 64)})
 			}
 		}
@@ -53,7 +54,11 @@ func logTicks(low, high float64) (ticks []plot.Tick) {
 
 func (c *chart) save() {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text, p.Legend.Top, p.Legend.Left = c.title, c.x, c.y, true, true
+	p.Title.Text = c.title
+	p.X.Label.Text = c.x
+	p.Y.Label.Text = c.y
+	p.Legend.Top = true
+	p.Legend.Left = true
 	p.Add(plotter.NewGrid())
 	for i, points := range c.series {
 		line, marks, err := plotter.NewLinePoints(points)

@@ -62,7 +62,9 @@ func (p *Polytope) resize(corners int) {
 		p.planes = append(make([]int32, 0, 2*n), p.planes...)
 		p.links = append(make([]int32, 0, 2*n), p.links...)
 	}
-	p.coords, p.planes, p.links = p.coords[:n], p.planes[:n], p.links[:n]
+	p.coords = p.coords[:n]
+	p.planes = p.planes[:n]
+	p.links = p.links[:n]
 }
 
 // Len returns the number of corners.
@@ -93,7 +95,10 @@ func (p *Polytope) Excess(normal []float64, level float64) float64 {
 	p.heights = vec.Resize(p.heights, p.Len())
 	most := math.Inf(-1)
 	if p.dim == 3 {
-		nx, ny, nz, coords := normal[0], normal[1], normal[2], p.coords
+		nx := normal[0]
+		ny := normal[1]
+		nz := normal[2]
+		coords := p.coords
 		for i := range p.heights {
 			at := coords[3*i : 3*i+3]
 			height := float64(nx*at[0]) + float64(ny*at[1]) + float64(nz*at[2]) - level
@@ -196,12 +201,15 @@ func (p *Polytope) dropCutCorners(count int) {
 	dim := p.dim
 	for i := len(p.cut) - 1; i >= 0; i-- {
 		hole := int(p.cut[i])
-		if count--; hole == count {
+		count--
+		if hole == count {
 			continue
 		}
 		for k := range dim {
 			to, from := hole*dim+k, count*dim+k
-			p.coords[to], p.planes[to], p.links[to] = p.coords[from], p.planes[from], p.links[from]
+			p.coords[to] = p.coords[from]
+			p.planes[to] = p.planes[from]
+			p.links[to] = p.links[from]
 			p.links[p.end(p.links[to])] = link(hole, k)
 		}
 	}

@@ -27,7 +27,8 @@ func refined(t *testing.T, spec string) *engine.Result {
 func mustFail(t *testing.T, r *engine.Result, promise string) {
 	t.Helper()
 	report, err := check.Result(t.Context(), r)
-	failed := slices.ContainsFunc(report, func(p check.Promise) bool { return p.Name == promise && p.Status == check.Failed })
+	failed := slices.ContainsFunc(report,
+		func(p check.Promise) bool { return p.Name == promise && p.Status == check.Failed })
 	if err != nil || !failed || report.OK() {
 		t.Errorf("want %s to fail; got %v, %v", promise, report, err)
 	}
@@ -50,7 +51,8 @@ func shortestEdge(r *engine.Result, id int32) engine.Edge {
 }
 
 func TestAMissingEdgeFails(t *testing.T) {
-	for _, spec := range []string{"uniform,n=9,d=1", "uniform,n=40", "lattice,n=4", "uniform,n=30,d=3", "uniform,n=20,d=8"} {
+	for _, spec := range []string{"uniform,n=9,d=1", "uniform,n=40", "lattice,n=4", "uniform,n=30,d=3",
+		"uniform,n=20,d=8"} {
 		r := refined(t, spec)
 		gone := shortestEdge(r, 0)
 		r.Edges = without(r.Edges, func(e engine.Edge) bool { return e == gone })
@@ -67,7 +69,8 @@ func TestAnEdgeWithAHairOfFacetIsDecidedExactly(t *testing.T) {
 		x      float64
 		needed bool
 	}{{1 - 0x1p-53, true}, {1, false}, {1 + 0x1p-52, false}} {
-		r, err := engine.Run(t.Context(), engine.Points{Dim: 2, Coords: []float64{-1, 0, c.x, 0, 0, 1, 0, -1}}, engine.Options{Tau: 30})
+		r, err := engine.Run(t.Context(), engine.Points{Dim: 2, Coords: []float64{-1, 0, c.x, 0, 0, 1, 0, -1}},
+			engine.Options{Tau: 30})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -89,7 +92,9 @@ func TestAMissingSteinerPointFails(t *testing.T) {
 			t.Fatalf("%s no longer ends on a Steiner point in one layer", spec)
 		}
 		l := &r.Layers[0]
-		r.Vertices, l.Vertices, l.Outradii = r.Vertices[:gone], l.Vertices[:gone], nil
+		r.Vertices = r.Vertices[:gone]
+		l.Vertices = l.Vertices[:gone]
+		l.Outradii = nil
 		l.Edges = without(l.Edges, func(e engine.Edge) bool { return e[1] == gone })
 		r.Edges = l.Edges
 		mustFail(t, r, check.Quality)

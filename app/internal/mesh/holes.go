@@ -146,7 +146,9 @@ func (in *inspection) showHole(rim []facet) Proof {
 		bare, depth := []int32{from, corner, to}, in.height([]int32{from, to}, corner)
 		if (best.Bare == nil || depth > best.Size) && in.holdsNoCorner(bare) {
 			best = in.proof(f.element)
-			best.Facet, best.Point, best.Bare = f.rows[:2], &to, bare
+			best.Facet = f.rows[:2]
+			best.Point = &to
+			best.Bare = bare
 			best.Rim = [][]int32{bare[:2], bare[1:]}
 			best.Size, best.Margin = depth, depth/in.longestEdge(bare)
 			best.Signs = new(exact.OrientSigns(append(in.places(best.Facet...), in.at(to))...))

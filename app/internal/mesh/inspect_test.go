@@ -183,7 +183,7 @@ type verdict struct {
 	overlap, hole, notDelaunay bool
 }
 
-func (g grid) judge(random *rand.Rand, elements [][]int) (v verdict) {
+func (g grid) bruteForce(random *rand.Rand, elements [][]int) (v verdict) {
 	used := slices.Concat(elements...)
 	solid := slices.DeleteFunc(slices.Clone(elements), func(e []int) bool { return g.volume(e...) == 0 })
 	v.missing = len(g) - len(slices.Compact(slices.Sorted(slices.Values(used))))
@@ -233,7 +233,7 @@ func TestFaultsAreThoseThatBruteForceFinds(t *testing.T) {
 		if !got.overlap {
 			got.hole, got.notDelaunay = r.Holes.Count > 0, r.NotDelaunay.Count > 0
 		}
-		want := g.judge(random, elements)
+		want := g.bruteForce(random, elements)
 		if want.flat > 0 { // a corner of flat elements alone may be met by no walk
 			got.notDelaunay = got.notDelaunay || want.notDelaunay
 		}

@@ -65,7 +65,8 @@ func blame(proofs []Proof) {
 
 // foldProof tests the apex nearer to the facet, which is the one that a mesher may have put on the wrong side.
 func (in *inspection) foldProof(fold []facet) Proof {
-	if a, b := fold[0].element, fold[1].element; fold[0].apex == fold[1].apex { // a repeat, which no test decides
+	a, b := fold[0].element, fold[1].element
+	if fold[0].apex == fold[1].apex { // a repeat, which no test decides
 		proof := in.proof(min(a, b), max(a, b))
 		proof.Margin = 1
 		return proof

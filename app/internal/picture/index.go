@@ -125,7 +125,7 @@ func (s *nearSearch) visit(b branch) {
 		gap := s.at.Toward(place, axis)
 		squared += gap * gap
 	}
-	s.offer(neighbour{b.middle(), squared})
+	s.consider(neighbour{b.middle(), squared})
 	near, far := b.halves()
 	gap := s.at.Toward(place, int(s.axes[b.middle()]))
 	if gap < 0 {
@@ -141,7 +141,7 @@ func (s *nearSearch) improves(squared float64) bool {
 	return len(s.found) < s.wanted || squared < s.found[s.wanted-1].squared
 }
 
-func (s *nearSearch) offer(n neighbour) {
+func (s *nearSearch) consider(n neighbour) {
 	if !s.improves(n.squared) {
 		return
 	}

@@ -50,8 +50,9 @@ func (p *plane) draw(f *frame) {
 
 func (p *plane) drawPending() {
 	p.dots.reset(p.area, dotSpacing*p.scale)
-	// A few are found sooner by their steps than by their places.
-	if waiting := p.t.Input.Len() - p.t.Units(timeline.ByInput, p.moment.From); waiting <= maxSample {
+	// A scan of so many takes about 2 ms, and spares the first frame the building of the index.
+	const maxScanned = 250_000
+	if waiting := p.t.Input.Len() - p.t.Units(timeline.ByInput, p.moment.From); waiting <= maxScanned {
 		for row, placed := range p.t.Placed {
 			if int(placed) <= p.moment.From || !p.waits(row) {
 				continue

@@ -25,7 +25,8 @@ func TestTheEllipsoidsOfANewCellAreInView(t *testing.T) {
 		}
 		wide := v
 		wide.Camera.Radius = 2 * p.radius
-		if p.Aim(area, run, &wide); p.radius != wide.Camera.Radius {
+		p.Aim(area, run, &wide)
+		if p.radius != wide.Camera.Radius {
 			t.Errorf("%s: a camera of radius %g is drawn at %g", scene, wide.Camera.Radius, p.radius)
 		}
 		iterations := p.Drill().Iterations
@@ -41,7 +42,8 @@ func TestTheEllipsoidsOfANewCellAreInView(t *testing.T) {
 			}
 		}
 		v.Drill.Iteration = len(iterations)
-		if p.Aim(area, run, &v); p.radius != v.Camera.Radius {
+		p.Aim(area, run, &v)
+		if p.radius != v.Camera.Radius {
 			t.Errorf("%s: the answer is drawn at radius %g, not the cell's %g", scene, p.radius, v.Camera.Radius)
 		}
 	}

@@ -41,7 +41,7 @@ func (k *keeper) tick() {
 	k.keepTheme()
 	k.keepEdits()
 	if k.abandoned != nil && !k.isOffered && !k.dialogs.isOpen() {
-		k.offer(k.abandoned)
+		k.askToRestore(k.abandoned)
 		k.isOffered, k.dirty = true, true
 	}
 }
@@ -122,7 +122,7 @@ func (k *keeper) finish(wasAsked bool) {
 	}
 }
 
-func (k *keeper) offer(draft *profile.Draft) {
+func (k *keeper) askToRestore(draft *profile.Draft) {
 	discard := func() {
 		draft.Remove()
 		k.abandoned, k.isOffered = k.start.Profile.Abandoned(), false

@@ -16,7 +16,9 @@ func TestCoverAngleIsTrueAndTight(t *testing.T) {
 		if err != nil || c.Eta() > eta {
 			t.Fatalf("d = %d: η = %g, %v", dim, c.Eta(), err)
 		}
-		worst, worstAt, u := 1.0, make([]float64, dim), make([]float64, dim)
+		worst := 1.0
+		worstAt := make([]float64, dim)
+		u := make([]float64, dim)
 		for try := range 20000 {
 			for k := range u {
 				u[k] = worstAt[k] + random.NormFloat64()*math.Pow(0.1, float64(try%4))

@@ -98,7 +98,9 @@ func TestEverySolverBracketsTheTrueCorner(t *testing.T) {
 func TestWatchingTheEllipsoidChangesNothing(t *testing.T) {
 	directions, _ := cage.New(3, 0.7)
 	c, solver := randomCell(rand.New(rand.NewPCG(2, 2)), 3, false), NewEllipsoid(directions, 0.05, true)
-	plain, watched, iterations := make([]float64, 3), make([]float64, 3), 0
+	plain := make([]float64, 3)
+	watched := make([]float64, 3)
+	iterations := 0
 	bound := solver.Solve(c, plain)
 	solver.Watch = func(Iteration) bool {
 		iterations++

@@ -89,7 +89,9 @@ func (s *Ellipsoid) Factor() float64 { return (1 - s.epsilon) * s.cage.Cos }
 func (s *Ellipsoid) Solve(c *Cell, corner []float64) float64 {
 	s.load(c)
 	s.corner, s.farthest = corner, -1
-	inradius, radius, sides := c.Inradius(), c.Limit, 0
+	inradius := c.Inradius()
+	radius := c.Limit
+	sides := 0
 	// If the optimum is beyond t/(1-ε/2), shrinking the inball towards it by ε/4
 	// gives a ball of points past t. So a run may stop once no such ball fits.
 	s.worthwhile = s.epsilon * inradius / 4
@@ -291,7 +293,9 @@ func (s *Ellipsoid) halve(halfWidth float64) {
 	step := -1 / float64(dim+1)
 	if dim == 3 {
 		scale := 1 / halfWidth
-		x, y, z := s.image[0]*scale, s.image[1]*scale, s.image[2]*scale
+		x := s.image[0] * scale
+		y := s.image[1] * scale
+		z := s.image[2] * scale
 		for k := range 3 {
 			row := (*[3]float64)(now.Axes[3*k:])
 			shift := float64(row[0]*x) + float64(row[1]*y) + float64(row[2]*z)

@@ -100,7 +100,9 @@ func (s *linear) maximise(c *Cell) bool {
 		if x != 0 {
 			sign = math.Copysign(1, x)
 		}
-		s.basis[k], s.row(k)[k], s.x[k] = -1, sign, sign*limit
+		s.basis[k] = -1
+		s.row(k)[k] = sign
+		s.x[k] = sign * limit
 		s.multipliers[k] = max(math.Abs(x), tilt*math.Sqrt(float64(k+2)/float64(s.dim+1)))
 	}
 	for range pivotsPerDim * s.dim {

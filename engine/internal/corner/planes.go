@@ -78,7 +78,9 @@ func (p *planes) load(c *Cell) {
 		p.all.put(*next, c.At(i), 1/length, length/2)
 		*next++
 	}
-	p.normals, p.levels, p.working.columns = p.normals[:0], p.levels[:0], p.working.columns[:0]
+	p.normals = p.normals[:0]
+	p.levels = p.levels[:0]
+	p.working.columns = p.working.columns[:0]
 }
 
 func (p *planes) normal(i int) []float64 { return p.normals[i*p.dim:][:p.dim] }
@@ -124,7 +126,8 @@ func (p *planes) promote(i int) {
 func (p *planes) pullInside(x []float64) {
 	scale := 1.0
 	for i, excess := range p.measureAll(x) {
-		if level := p.all.plane(i, p.dim)[p.dim*fast.Lanes]; excess > 0 {
+		level := p.all.plane(i, p.dim)[p.dim*fast.Lanes]
+		if excess > 0 {
 			scale = min(scale, level/(level+excess))
 		}
 	}

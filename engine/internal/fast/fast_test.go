@@ -19,7 +19,8 @@ func TestCombineGivesThePortableBits(t *testing.T) {
 		got, columns, weights := draw(n), draw(n*dim), draw(dim)
 		want := slices.Clone(got)
 		Combine(got, columns, weights)
-		if combinePortably(want, columns, weights); !slices.Equal(got, want) {
+		combinePortably(want, columns, weights)
+		if !slices.Equal(got, want) {
 			t.Fatalf("%d by %d: got %v, want %v", n, dim, got, want)
 		}
 	}

@@ -127,7 +127,9 @@ func (o *Order) lower(node, from, to int) {
 		o.lowerLeaf(node, from, to)
 		return
 	}
-	left, right, middle := 2*node, 2*node+1, (from+to)/2
+	left := 2 * node
+	right := 2*node + 1
+	middle := (from + to) / 2
 	if o.boxDist2(left, o.chosen) < o.far[left].dist2 {
 		o.lower(left, from, middle)
 	}

@@ -60,7 +60,9 @@ func TestASweepStaysWithinItsSlack(t *testing.T) {
 	}
 	between := func(a, b int32) float64 { return math.Sqrt(vec.Dist2(coords[a*dim:][:dim], coords[b*dim:])) }
 	distances := slices.Repeat([]float64{math.Inf(1)}, n)
-	order, last, inexact := New(t.Context(), dim, coords, 0, exactSteps), int32(0), 0
+	order := New(t.Context(), dim, coords, 0, exactSteps)
+	last := int32(0)
+	inexact := 0
 	for i := range n - 1 {
 		for row := range distances {
 			distances[row] = min(distances[row], between(last, int32(row)))

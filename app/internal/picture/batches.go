@@ -67,8 +67,11 @@ func (b *batch) search(w window, limit float32, found []int32) (_ []int32, isWho
 		found = append(found, i)
 		return len(found) < batchSize/32
 	})
+	if !isWhole {
+		return found, false
+	}
 	slices.Sort(found)
-	return slices.Compact(found), isWhole
+	return slices.Compact(found), true
 }
 
 // indexMore adds one batch, so that no frame waits for them all. Until the run ends, reaches may still grow.
@@ -92,20 +95,17 @@ func (m *memo) nodesIn(w window, nodes, crowd int, tiny float32, found []int32) 
 		if isIndexed {
 			near, isIndexed = m.batches[first/batchSize].search(w, limit, near[:0])
 		}
-		offer := func(i int) {
-			if (len(found) < crowd || spots[i].Reach > tiny) && w.meets(spots[i]) {
-				found = append(found, int32(first+i))
-			}
-		}
 		if !isIndexed {
-			for i := range spots {
-				offer(i)
+			for i, spot := range spots {
+				if (len(found) < crowd || spot.Reach > tiny) && w.meets(spot) {
+					found = append(found, int32(first+i))
+				}
 			}
 			continue
 		}
 		for _, i := range near {
-			if int(i) < len(spots) {
-				offer(int(i))
+			if int(i) < len(spots) && (len(found) < crowd || spots[i].Reach > tiny) && w.meets(spots[i]) {
+				found = append(found, int32(first)+i)
 			}
 		}
 	}

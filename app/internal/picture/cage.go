@@ -2,15 +2,14 @@ package picture
 
 import (
 	"math"
+	"slices"
 
 	"wellspaced/app/internal/view"
-	"wellspaced/engine/cell"
 	"wellspaced/render"
 )
 
 // drawCageCells tiles the rim of a layer's disc with the cells of its cage, more quietly than the others.
 func (p *plane) drawCageCells(layer int32) {
-	const sides = 96
 	l := &p.t.Layers[layer]
 	centre, radius, presence := p.cageCircle(layer)
 	if p.t.Input.Dim != 2 || !p.shows(view.CellFills) || !(radius > 0 && radius < hugeCircle) {
@@ -27,32 +26,22 @@ func (p *plane) drawCageCells(layer int32) {
 		fill = Mix(p.theme.Paper, colour, 0.25)
 	}
 	p.fillCircle(centre, radius, Fade(fill, presence))
-	// A cage is a clique that the graph does not store, so each cell is cut from all the others.
-	var sites []render.Point
+	// The vertices lie on one circle, so each wall runs from its centre, halfway between two of them.
+	var angles []float64
 	for _, node := range l.Cage {
 		if p.t.Nodes[node].Alive(p.moment.Step) {
 			at := p.screen(p.at(node))
-			sites = append(sites, render.Point{X: (at.X - centre.X) / radius, Y: (at.Y - centre.Y) / radius})
+			angles = append(angles, math.Atan2(at.Y-centre.Y, at.X-centre.X))
 		}
 	}
-	var shape cell.Polygon
-	for i, site := range sites {
-		shape.Reset(1)
-		for k := range sides {
-			sin, cos := math.Sincos(2 * math.Pi * float64(k) / sides)
-			shape.Clip(cos, sin, 1, cell.Boundary)
-		}
-		for k, other := range sites {
-			if k != i {
-				shape.Clip(other.X-site.X, other.Y-site.Y, 0, int32(k))
-			}
-		}
-		for k, from := range shape.Corners {
-			to := shape.Corners[(k+1)%len(shape.Corners)]
-			if int(from.Side) > i {
-				p.list.Line(render.Point{X: centre.X + radius*from.X, Y: centre.Y + radius*from.Y},
-					render.Point{X: centre.X + radius*to.X, Y: centre.Y + radius*to.Y}, p.width(1.3), Fade(wall, presence))
-			}
-		}
+	if len(angles) < 2 {
+		return
+	}
+	slices.Sort(angles)
+	angles = append(angles, angles[0]+2*math.Pi)
+	for i := range len(angles) - 1 {
+		sin, cos := math.Sincos((angles[i] + angles[i+1]) / 2)
+		rim := render.Point{X: centre.X + radius*cos, Y: centre.Y + radius*sin}
+		p.list.Line(centre, rim, p.width(1.3), Fade(wall, presence))
 	}
 }

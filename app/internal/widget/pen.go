@@ -111,6 +111,10 @@ func (p *Pen) Wrap(text string, face render.Face, size, width float64) (lines []
 		} else if line != "" {
 			line += " "
 		}
+		if p.Measure(word, face, size) <= width {
+			line += word
+			continue
+		}
 		for _, r := range word {
 			if line != "" && p.Measure(line+string(r), face, size) > width {
 				lines, line = append(lines, line), ""

@@ -13,6 +13,7 @@ import (
 
 	"wellspaced/app/internal/pane"
 	"wellspaced/app/internal/source"
+	"wellspaced/app/internal/story"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/variant"
 	"wellspaced/app/internal/view"
@@ -250,6 +251,9 @@ func (r Request) Frame(panes *pane.Group, v *view.View) (err error) {
 		v.Camera = v.Camera.FitInput(t)
 	case (r.At != nil && v.Step > 0) || r.explain != "":
 		v.Camera = panes.Framing(*v, view.FollowLayers)
+	}
+	if r.Camera == nil && r.At != nil && v.Drill == nil {
+		v.Camera = story.SideOn(t, *v)
 	}
 	v.Camera, err = r.Adjust(v.Camera, t.Input)
 	return err

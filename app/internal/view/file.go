@@ -48,13 +48,14 @@ type Options struct {
 	MaxVertices int           `json:"max_vertices"`
 	Paper       bool          `json:"paper,omitempty"`
 	ColdStart   bool          `json:"cold_start,omitempty"`
+	Span        bool          `json:"span,omitempty"`
 }
 
 // Engine returns the options for a run.
 func (o Options) Engine() engine.Options {
 	return engine.Options{
 		Tau: o.Tau, Solver: o.Solver, Epsilon: o.Epsilon, Eta: o.Eta, Flat: o.Flat, InputOrder: o.InputOrder,
-		MaxVertices: o.MaxVertices, Paper: o.Paper, ColdStart: o.ColdStart,
+		MaxVertices: o.MaxVertices, Paper: o.Paper, ColdStart: o.ColdStart, Span: o.Span,
 	}
 }
 
@@ -63,7 +64,7 @@ func (o Options) Engine() engine.Options {
 func (f *File) SetRun(s engine.Settings, flat bool, points engine.Points) {
 	f.Options = Options{
 		Tau: s.Tau, Solver: s.Solver, Epsilon: s.Epsilon, Eta: s.Eta, Flat: flat, InputOrder: s.InputOrder,
-		MaxVertices: s.MaxVertices, Paper: s.Paper, ColdStart: s.ColdStart,
+		MaxVertices: s.MaxVertices, Paper: s.Paper, ColdStart: s.ColdStart, Span: s.Span,
 	}
 	f.Input = slices.Collect(slices.Chunk(points.Coords, points.Dim))
 }

@@ -11,6 +11,7 @@ import (
 
 	"wellspaced/app/internal/clean"
 	"wellspaced/app/internal/formats"
+	"wellspaced/app/internal/source"
 	"wellspaced/scenes"
 )
 
@@ -47,17 +48,9 @@ func (c Command) Clean(ctx context.Context, job Cleaning) error {
 	if !(job.Merge >= 0) || math.IsInf(job.Merge, 0) {
 		return bad(errors.New("--merge must be a distance of 0 or more"))
 	}
-	if err := c.probeOutput(job.Output); err != nil {
-		return err
-	}
-	s, err := c.open(ctx)
+	s, write, err := c.openToRewrite(ctx, job.Output)
 	if err != nil {
 		return err
-	}
-	s.Close()
-	write, err := formats.InputWriter(formatPath(job.Output, pointsFallback), s.Points.Dim)
-	if err != nil {
-		return bad(err)
 	}
 	if err := c.keepWritable(&s.Input, job.Output); err != nil {
 		return err
@@ -85,6 +78,22 @@ func (c Command) Clean(ctx context.Context, job Cleaning) error {
 	report.Rows, report.Kept = merging.Rows, merging.Kept
 	report.Segments, report.SegmentsDropped = len(cleaned.Segments), len(s.Segments)-len(cleaned.Segments)
 	return show(c.reporting(job.Output), report, report.text(job.Center))
+}
+
+// openToRewrite reads the input, once the output is known to be writable, and returns the writer of its format.
+func (c Command) openToRewrite(
+	ctx context.Context, output string,
+) (*source.Source, func(*bufio.Writer, *scenes.Input), error) {
+	if err := c.probeOutput(output); err != nil {
+		return nil, nil, err
+	}
+	s, err := c.open(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	s.Close()
+	write, err := formats.InputWriter(formatPath(output, pointsFallback), s.Points.Dim)
+	return s, write, bad(err)
 }
 
 // keepWritable leaves an input the segments and holes that an output has room for, and warns of all that it lacks.

@@ -37,8 +37,8 @@ func (l Look) inquiry() (q inquiry, err error) {
 	if q.finding, err = diagnose.ParseCase(d.Finding); err != nil {
 		return q, bad(fmt.Errorf("--finding: %w", err))
 	}
-	switch isLesson := l.Lesson != "" || l.Chapter != 0 || l.Chapters != ""; {
-	case isLesson && d.Finding+d.Mesh.File != "":
+	switch {
+	case l.namesLesson() && d.Finding+d.Mesh.File != "":
 		return q, bad(errors.New("--mesh and --finding are about an INPUT, and a lesson has its own"))
 	case d.Finding != "" && l.At != "":
 		return q, bad(errors.New("--finding chooses its own step, so give either that or --at"))

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"wellspaced/app/internal/course"
 	"wellspaced/app/internal/film"
@@ -38,12 +37,13 @@ func (c Command) exportBeats(ctx context.Context, e *excerpt, job film.Job) (exp
 		return exported{}, err
 	}
 	var beats []film.Beat
+	var last *pane.Group
 	for i := e.first; i < e.end; i++ {
-		beat, err := c.stageBeat(ctx, e, &e.Beats[i], job, beats)
+		beat, err := c.stageBeat(ctx, e, &e.Beats[i], job, last)
 		if err != nil {
 			return exported{}, err
 		}
-		beats = append(beats, beat)
+		beats, last = append(beats, beat), beat.Panes
 	}
 	return c.draw(beats[len(beats)-1].Scene, job, func(job film.Job) (int, error) {
 		return film.ExportLesson(ctx, beats, job)
@@ -52,7 +52,7 @@ func (c Command) exportBeats(ctx context.Context, e *excerpt, job film.Job) (exp
 
 // stageBeat finds a beat's view. It shares the runs of the beat before, where they are the same.
 func (c Command) stageBeat(
-	ctx context.Context, e *excerpt, beat *course.Beat, job film.Job, before []film.Beat,
+	ctx context.Context, e *excerpt, beat *course.Beat, job film.Job, last *pane.Group,
 ) (film.Beat, error) {
 	s, r, err := e.open(beat)
 	if err != nil {
@@ -61,8 +61,7 @@ func (c Command) stageBeat(
 	defer s.Close()
 	s.Points = beat.Points(ctx, s.Points, s.Options)
 	var panes *pane.Group
-	if len(before) > 0 && isRunOf(before[len(before)-1].Panes, s, r) {
-		last := before[len(before)-1].Panes
+	if last != nil && s.WouldRepeat(r.Versus, last.First().Run, last.Versus) {
 		panes = pane.NewGroup(last.Versus, last.Runs()...)
 	} else {
 		// A run that ends on its budget is what some beats are about.
@@ -79,14 +78,6 @@ func (c Command) stageBeat(
 	}
 	scene := film.Scene{Panes: panes, View: staged.View, Words: staged.Words}
 	return film.Beat{Scene: scene, From: staged.From, Follow: r.Follow()}, nil
-}
-
-func isRunOf(panes *pane.Group, s *source.Source, r request.Request) bool {
-	run := panes.First().Run
-	settings, optionsErr := s.Options.Resolve(s.Points)
-	versus, versusErr := s.Versus(r.Versus)
-	return errors.Join(optionsErr, versusErr) == nil && settings == run.Settings &&
-		versus.String() == panes.Versus.String() && slices.Equal(s.Points.Coords, run.Input.Coords)
 }
 
 // exportChapter draws a chapter's first beat as a figure, with no words, so that any flag may change it.

@@ -92,9 +92,11 @@ type excerpt struct {
 	flags request.Request
 }
 
+func (l Look) namesLesson() bool { return l.Lesson != "" || l.Chapter != 0 || l.Chapters != "" }
+
 // excerpt returns nil if the look names no lesson and no chapter.
 func (c Command) excerpt(l Look, flags request.Request) (*excerpt, error) {
-	if l.Lesson == "" && l.Chapter == 0 && l.Chapters == "" {
+	if !l.namesLesson() {
 		return nil, nil
 	}
 	if c.Input != "" {

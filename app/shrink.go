@@ -99,18 +99,10 @@ func (c Command) Shrink(ctx context.Context, job Shrinking) error {
 	if _, err := c.condition(job, program); err != nil {
 		return bad(err)
 	}
-	if err := c.probeOutput(job.Output); err != nil {
-		return err
-	}
-	s, err := c.open(ctx)
-	if err != nil {
-		return err
-	}
-	s.Close()
-	write, err := formats.InputWriter(formatPath(job.Output, pointsFallback), s.Points.Dim)
+	s, write, err := c.openToRewrite(ctx, job.Output)
 	switch {
 	case err != nil:
-		return bad(err)
+		return err
 	case slices.Contains(diagnose.SegmentKinds, shrink.Kind(job.While)) && !formats.HoldsSegments(job.Output):
 		return bad(fmt.Errorf("--while %s needs an output that holds segments: a .poly file", job.While))
 	case job.MinPoints > s.Points.Len():

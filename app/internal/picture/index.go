@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"wellspaced/app/internal/spatial"
 	"wellspaced/app/internal/timeline"
 	"wellspaced/engine"
+	"wellspaced/internal/kd"
 )
 
 // index is a k-d tree of the input points, which needs no pointers. A branch is
@@ -81,8 +81,8 @@ func (x *indexBuilder) split(b branch) {
 			widest = axis
 		}
 	}
-	items := spatial.Items{Numbers: x.rows, Places: x.coords, Dim: dim}
-	items.Partition(widest, int(b.from), int(b.middle()), int(b.to)-1)
+	items := kd.Items{Numbers: x.rows, Places: x.coords, Dim: dim}
+	items.Partition(widest, int(b.from), int(b.middle()), int(b.to)-1, int(b.to)-1)
 	sum := 0.0
 	for axis, at := range x.coords[int(b.middle())*dim:][:dim] {
 		side := max(at-x.low[axis], x.high[axis]-at)

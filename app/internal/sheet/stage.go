@@ -71,11 +71,10 @@ func (s *Sheet) Stage(stage render.Rect, panes *pane.Group) {
 	l := s.arrange(stage, panes)
 	lead := panes.Lead()
 	shown := panes.Panes()
-	leadView := lead.Shown()
-	s.panes, s.Picture = panes, &lead.Picture
-	s.t, s.v = lead.Run, &leadView
+	s.turnTo(panes)
+	style := s.v.Style
 	var captions []string
-	if figure := leadView.Style.Figure; figure != "" {
+	if figure := style.Figure; figure != "" {
 		lead.Aim()
 		s.drawFigure(figure, l.pictures)
 	} else {
@@ -86,16 +85,16 @@ func (s *Sheet) Stage(stage render.Rect, panes *pane.Group) {
 	if l.title.H > 0 {
 		s.Write(l.title.X, l.title.Centre().Y, s.Fit(s.Title, render.Bold, 21, l.title.W), render.Bold, 21, s.Theme.Ink)
 	}
-	if !leadView.Style.Shown.Has(view.Caption) {
+	if !style.Shown.Has(view.Caption) {
 		captions = nil
 	}
 	s.drawBand(l.band, l.bandType, captions)
-	if leadView.Style.Present && s.Title != "" {
+	if style.Present && s.Title != "" {
 		title := s.Fit(s.Title, render.Bold, widget.Body, 0.4*l.legend.W)
 		end := s.Write(l.legend.X, l.legend.Centre().Y-2*s.Scale, title, render.Bold, widget.Body, s.Theme.Muted)
 		l.legend.X, l.legend.W = end+24*s.Scale, l.legend.W-(end+24*s.Scale-l.legend.X)
 	}
-	if leadView.Style.Shown.Has(view.Legend) && leadView.Style.Figure == "" {
+	if style.Shown.Has(view.Legend) && style.Figure == "" {
 		s.drawLegend(l.legend)
 	}
 }

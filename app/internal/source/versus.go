@@ -3,6 +3,7 @@ package source
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"wellspaced/app/internal/timeline"
 	"wellspaced/app/internal/variant"
@@ -38,6 +39,14 @@ func (s *Source) Versus(asked *variant.Variant) (versus variant.Variant, err err
 		return nil, fmt.Errorf("versus: %w", err)
 	}
 	return versus, nil
+}
+
+// WouldRepeat reports whether recording the source would give again some runs: a first, and a variant of it.
+func (s *Source) WouldRepeat(asked *variant.Variant, first *timeline.Timeline, shown variant.Variant) bool {
+	settings, optionsErr := s.Options.Resolve(s.Points)
+	versus, versusErr := s.Versus(asked)
+	return optionsErr == nil && versusErr == nil && settings == first.Settings &&
+		versus.String() == shown.String() && slices.Equal(s.Points.Coords, first.Input.Coords)
 }
 
 // RecordPanes starts the source's own timeline, and a second if the variant calls for one.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"wellspaced/engine"
+	"wellspaced/internal/kd"
 )
 
 // Box is closed, and parallel to the axes.
@@ -152,7 +153,7 @@ func (t *Tree) build(node, from, to int) {
 	}
 	middle := (from + to) / 2
 	t.axes[node] = uint8(widest)
-	Items{t.items, t.places, t.dim}.Partition(widest, from, middle, to-1)
+	kd.Items{Numbers: t.items, Places: t.places, Dim: t.dim}.Partition(widest, from, middle, to-1, to-1)
 	t.build(2*node, from, middle)
 	t.build(2*node+1, middle, to)
 }

@@ -226,10 +226,9 @@ func (t *tutor) isRunning(s *source.Source, r request.Request) bool {
 	if t.shown == closed || t.work.next != nil || !doc.settled || s.Name != doc.source.Name {
 		return false
 	}
-	settings, optionsErr := r.Run.Apply(s.Options).Resolve(s.Points)
-	versus, versusErr := s.Versus(r.Versus)
-	return optionsErr == nil && versusErr == nil && settings == doc.runs[0].Settings &&
-		versus.String() == doc.versus.String() && slices.Equal(s.Points.Coords, doc.source.Points.Coords)
+	varied := *s
+	varied.Options = r.Run.Apply(s.Options)
+	return varied.WouldRepeat(r.Versus, doc.runs[0].Timeline, doc.versus)
 }
 
 // find stages a beat on the runs in the panes. If an edit has taken its moment away, it says so.

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"sync"
+
+	"wellspaced/internal/kd"
 )
 
 const leafSize, parallelSize = 16, 20_000
@@ -61,7 +63,7 @@ func (t *tree) build(ctx context.Context, node, from, to int) {
 		return
 	}
 	middle := (from + to) / 2
-	t.partition(from, to-1, middle, widest)
+	kd.Items{Numbers: t.rows, Places: t.coords, Dim: t.dim}.Partition(widest, from, middle, to-1, middle)
 	// Nothing can be refined until the tree stands, so every core helps.
 	if to-from > parallelSize {
 		var left sync.WaitGroup
@@ -71,43 +73,6 @@ func (t *tree) build(ctx context.Context, node, from, to int) {
 		t.build(ctx, 2*node, from, middle)
 	}
 	t.build(ctx, 2*node+1, middle, to)
-}
-
-// partition moves the point of the given rank along axis to that slot. Pivots
-// are pseudo-random, so that sorted and folded inputs stay linear.
-func (t *tree) partition(low, high, rank, axis int) {
-	key := func(slot int) float64 { return t.coords[slot*t.dim+axis] }
-	for state := uint64(rank); low < high; {
-		state = state*6364136223846793005 + 1442695040888963407
-		pivot := key(low + int(state>>33)%(high-low+1))
-		i, j := low, high
-		for i <= j {
-			for key(i) < pivot {
-				i++
-			}
-			for key(j) > pivot {
-				j--
-			}
-			if i <= j {
-				t.swap(i, j)
-				i, j = i+1, j-1
-			}
-		}
-		if j < rank {
-			low = i
-		}
-		if rank < i {
-			high = j
-		}
-	}
-}
-
-func (t *tree) swap(i, j int) {
-	t.rows[i], t.rows[j] = t.rows[j], t.rows[i]
-	a, b := t.point(i), t.point(j)
-	for k := range a {
-		a[k], b[k] = b[k], a[k]
-	}
 }
 
 // boxDist2 never exceeds the rounded squared distance to a point of the node,

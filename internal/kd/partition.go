@@ -1,4 +1,5 @@
-package spatial
+// Package kd has the step that every k-d tree here is built by.
+package kd
 
 // Items are numbered points, which are reordered together with their numbers.
 type Items struct {
@@ -8,10 +9,11 @@ type Items struct {
 }
 
 // Partition moves the items from first to last so that none before middle is above any from there on.
-func (s Items) Partition(axis, first, middle, last int) {
+// The seed decides which way ties fall.
+func (s Items) Partition(axis, first, middle, last, seed int) {
 	key := func(i int) float64 { return s.Places[i*s.Dim+axis] }
 	// The pivots are scattered by a fixed sequence, so that sorted input is not slow and ties always fall one way.
-	for scatter := uint64(last); first < last; {
+	for scatter := uint64(seed); first < last; {
 		scatter = scatter*6364136223846793005 + 1442695040888963407
 		pivot := key(first + int(scatter>>33)%(last-first+1))
 		i, j := first, last

@@ -1,8 +1,10 @@
 package cage
 
 import (
+	"maps"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"wellspaced/engine/internal/vec"
@@ -11,7 +13,9 @@ import (
 // The stated cover must hold for every direction, and some direction must come near it.
 func TestCoverAngleIsTrueAndTight(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for dim, eta := range map[int]float64{1: 0.3, 2: 0.1, 3: 0.4, 4: 0.6, 5: 0.8, 6: 0.8, 8: 1.2} {
+	etas := map[int]float64{1: 0.3, 2: 0.1, 3: 0.4, 4: 0.6, 5: 0.8, 6: 0.8, 8: 1.2}
+	for _, dim := range slices.Sorted(maps.Keys(etas)) { // in order, since they share one random sequence
+		eta := etas[dim]
 		c, err := New(dim, eta)
 		if err != nil || c.Eta() > eta {
 			t.Fatalf("d = %d: η = %g, %v", dim, c.Eta(), err)
